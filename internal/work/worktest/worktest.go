@@ -1,4 +1,5 @@
-// Package worktest lets a test interrupt a search at a chosen point, without a clock.
+// Package worktest controls the work that a test does: it interrupts a search at a chosen point, without a
+// clock, and lengthens the seeded tests on request.
 package worktest
 
 import (
