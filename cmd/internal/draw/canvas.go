@@ -11,6 +11,9 @@ type canvas struct {
 	*panel
 	footnotes []string // the panel's notes, and what had no room
 	zoom      float64  // of vertices, text and lines
+	legible   bool     // whether there is room for text
+	crowded   bool     // whether a label found no place
+	names     []string // as they are shown
 	at        []point
 	reach     []point     // the vector from each vertex's centre to the corner of its box
 	taken     [][]float64 // the angles at which something leaves each vertex
@@ -30,32 +33,18 @@ func (c curve) at(t float64) point {
 	return scaled(c[0], s*s*s) + scaled(c[1], 3*s*s*t) + scaled(c[2], 3*s*t*t) + scaled(c[3], t*t*t)
 }
 
-// tag is the label of a vertex or an edge.
-type tag struct {
-	text  string
-	at    point
-	faint bool
-}
-
-// minLegibleZoom is the zoom below which text is left out.
-const minLegibleZoom = 0.5
-
-func newCanvas(p *panel, scale, zoom float64) *canvas {
-	c := &canvas{panel: p, zoom: zoom, taken: make([][]float64, len(p.vertices)), curves: make([]curve, len(p.edges))}
-	for i, v := range p.vertices {
-		reach := complex(halfWidth(v), radius)
-		if zoom < minLegibleZoom {
-			reach = complex(radius, radius)
-		}
-		c.at, c.reach = append(c.at, scaled(v.at, scale)), append(c.reach, scaled(reach, zoom))
-		c.box.include(c.at[i], c.reach[i])
+// routeEdges gives each edge its curve, once the vertices have their places.
+func (c *canvas) routeEdges() {
+	c.taken, c.curves = make([][]float64, len(c.vertices)), make([]curve, len(c.edges))
+	for v, at := range c.at {
+		c.box.include(at, c.reach[v])
 	}
 	var loops [][2]int
-	for first, end := 0, 0; first < len(p.edges); first = end {
-		for end = first + 1; end < len(p.edges) && p.edges[end].ends() == p.edges[first].ends(); {
+	for first, end := 0, 0; first < len(c.edges); first = end {
+		for end = first + 1; end < len(c.edges) && c.edges[end].ends() == c.edges[first].ends(); {
 			end++
 		}
-		if p.edges[first].from == p.edges[first].to {
+		if c.edges[first].from == c.edges[first].to {
 			loops = append(loops, [2]int{first, end})
 		} else {
 			c.route(first, end)
@@ -64,13 +53,6 @@ func newCanvas(p *panel, scale, zoom float64) *canvas {
 	for _, span := range loops {
 		c.routeLoops(span[0], span[1])
 	}
-	c.footnotes = slices.Clone(p.notes)
-	if zoom >= minLegibleZoom {
-		c.placeTags()
-	} else {
-		c.footnotes = append(c.footnotes, "no room for text: point at a vertex for its name")
-	}
-	return c
 }
 
 func (e edge) ends() [2]int { return [2]int{min(e.from, e.to), max(e.from, e.to)} }
@@ -120,7 +102,7 @@ func (c *canvas) detour(u, v int) float64 {
 	if len(c.edges) > maxSmallEdges {
 		return 0
 	}
-	for _, bend := range []float64{0, 12, -12, 24, -24, 36, -36} {
+	for _, bend := range []float64{0, 12, -12, 24, -24, 36, -36, 54, -54} {
 		path, clear := c.arc(u, v, bend*c.zoom), true
 		for w := 0; w < len(c.at) && clear; w++ {
 			for t := 0.05; t < 1 && clear && w != u && w != v; t += 0.05 {
@@ -166,41 +148,4 @@ func (c *canvas) freeAngle(v int) float64 {
 		previous = angle
 	}
 	return cmplx.Phase(turn(middle))
-}
-
-func (c *canvas) placeTags() {
-	for i, v := range c.vertices {
-		if text := shortened(v.label, maxTag); text != "" {
-			direction, reach := turn(c.freeAngle(i)), c.tagReach(text)
-			at := c.rim(i, direction) + complex(real(direction)*(real(reach)+3), imag(direction)*(imag(reach)+3))
-			c.addTag(tag{text, at, v.faint})
-		}
-	}
-	for i, e := range c.edges {
-		if text := shortened(e.text(), maxTag); text != "" {
-			if len(c.edges) > maxSmallEdges {
-				c.footnotes = append(c.footnotes, "no room for the text on edges")
-				return
-			}
-			places := []point{c.curves[i].at(0.5), c.curves[i].at(0.35), c.curves[i].at(0.65), c.curves[i].at(0.22)}
-			free := slices.IndexFunc(places, func(at point) bool { return !c.covered(at, c.tagReach(text)) })
-			c.addTag(tag{text, places[max(free, 0)], e.emphasis == faint})
-		}
-	}
-}
-
-func (c *canvas) tagReach(text string) point {
-	return scaled(complex(textWidth(text, smallSize)/2+1, smallSize/2+1), c.zoom)
-}
-
-func (c *canvas) covered(at, reach point) bool {
-	return slices.ContainsFunc(c.tags, func(t tag) bool {
-		both := reach + c.tagReach(t.text)
-		return math.Abs(real(at-t.at)) < real(both) && math.Abs(imag(at-t.at)) < imag(both)
-	})
-}
-
-func (c *canvas) addTag(t tag) {
-	c.tags = append(c.tags, t)
-	c.box.include(t.at, c.tagReach(t.text))
 }

@@ -15,7 +15,7 @@ func Difference(caption string, a, b Subject, mapping []int) *Picture {
 	for i, u := range matched {
 		images[i] = mapping[u]
 	}
-	left, right := sideBySide(a, b, matched, images, complete)
+	left, right := around(a, matched, complete), around(b, images, complete)
 	left.highlight(b.Graph, images, false)
 	right.highlight(a.Graph, matched, false)
 	for _, p := range []*panel{left, right} {
@@ -23,6 +23,5 @@ func Difference(caption string, a, b Subject, mapping []int) *Picture {
 			p.notes = append(p.notes, "what is grey is only in this graph")
 		}
 	}
-	arrange(len(matched), left, right)
-	return &Picture{caption, []*panel{left, right}}
+	return sideBySide(caption, len(matched), left, right)
 }

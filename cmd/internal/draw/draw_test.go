@@ -46,7 +46,7 @@ func parse(t *testing.T, p *Picture) (root element) {
 	require.NotRegexp(t, "NaN|Inf", string(p.SVG()))
 	file, err := dotsyntax.ParseBytes(p.DOT())
 	require.NoError(t, err)
-	clusters := file.Graphs[0].Stmts[2:]
+	clusters := file.Graphs[0].Stmts[3:]
 	require.Len(t, clusters, len(p.panels))
 	for i, panel := range p.panels {
 		require.Len(t, clusters[i].(*ast.Subgraph).Stmts, 1+len(panel.vertices)+len(panel.edges))
@@ -163,7 +163,8 @@ func TestNamesStayText(t *testing.T) {
 	}
 	p := Classes(names[0], Subject{names[1], must(b.Build())}, nil)
 	root := parse(t, p)
-	assert.Subset(t, root.texts("text"), append(names[:4:4], `two\nlines`, `\x00\xff\uffff`, "longlong…onglong"))
+	assert.Subset(t, root.texts("text"), append(names[:4:4], `two\nlines`, `\x00\xff\uffff`))
+	assert.Contains(t, root.texts("title"), names[6])
 	assert.Empty(t, root.texts("b"))
 	assert.Contains(t, string(p.DOT()), `label="a\"];b\\"`)
 	assert.Contains(t, string(p.DOT()), `label="&amp;amp;"`)

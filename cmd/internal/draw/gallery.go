@@ -44,13 +44,11 @@ func (p *Picture) composeRows() (result page) {
 	var width, height float64
 	notes := 0
 	for _, panel := range p.panels {
-		var b box
-		for _, v := range panel.vertices {
-			b.include(v.at, 0)
-		}
-		c := newCanvas(panel, max(minEdge, min(edgeLength, maxExtent/max(b.width(), b.height(), 1))), 1)
+		b := panel.bounds()
+		scale := max(minEdge, min(edgeLength, maxExtent/max(b.width(), b.height(), 1)))
+		c := newCanvases(spacing{scale, scale, 1, maxNameWidth}, 0, panel)[0]
 		result.canvases = append(result.canvases, c)
-		width, height = max(width, c.box.width(), textWidth(c.heading(), titleSize)), max(height, c.box.height())
+		width, height = max(width, c.width()), max(height, c.box.height())
 		notes = max(notes, len(c.footnotes))
 	}
 	columns := int(math.Ceil(math.Sqrt(1.5 * float64(len(p.panels)))))

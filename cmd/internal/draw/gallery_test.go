@@ -16,7 +16,7 @@ func TestAGalleryKeepsItsPanelsApartAndOnThePage(t *testing.T) {
 		g := oracle.Must(gen.Tree(gen.Rand(uint64(i)), 2+i%7))
 		exhibits = append(exhibits, Exhibit{Subject: Subject{strconv.Itoa(i), g}, Notes: []string{"note"}, Faint: i%2 == 0})
 	}
-	page := Gallery("trees", exhibits).compose()
+	page := Gallery("trees", exhibits).compose(true)
 	var placed []box
 	for _, c := range page.canvases {
 		low, high := c.box.low+c.offset, c.box.high+c.offset

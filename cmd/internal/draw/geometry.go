@@ -63,3 +63,9 @@ func bounds(points []point) (b box) {
 	}
 	return b
 }
+
+// boxGap returns how far apart two upright rectangles are, across or down. It is negative if they overlap.
+func boxGap(centre, reach, otherCentre, otherReach point) float64 {
+	apart, both := centre-otherCentre, reach+otherReach
+	return max(math.Abs(real(apart))-real(both), math.Abs(imag(apart))-imag(both))
+}

@@ -5,8 +5,9 @@
 package draw
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/giso-dev/giso/graph"
 )
@@ -21,6 +22,7 @@ type Subject struct {
 type Picture struct {
 	caption string
 	panels  []*panel
+	shared  int // how many of the first vertices have the same place in each panel
 }
 
 // Match shows two graphs with matched vertices in the same colour and position. A negative image is
@@ -28,7 +30,7 @@ type Picture struct {
 // the match. Without a mapping, or with one that merges vertices, each graph has a layout of its own.
 func Match(caption string, a, b Subject, mapping []int) *Picture {
 	if !slices.ContainsFunc(mapping, func(v int) bool { return v >= 0 }) {
-		return &Picture{caption, []*panel{whole(a), whole(b)}}
+		return &Picture{caption: caption, panels: []*panel{whole(a), whole(b)}}
 	}
 	matched, complete := excerpt(a.Graph, func(u int) bool { return mapping[u] >= 0 })
 	images := make([]int, len(matched))
@@ -38,23 +40,27 @@ func Match(caption string, a, b Subject, mapping []int) *Picture {
 	if len(slices.Compact(slices.Sorted(slices.Values(images)))) < len(images) {
 		return homomorphism(caption, a, b, mapping)
 	}
-	left, right := sideBySide(a, b, matched, images, complete)
+	left, right := around(a, matched, complete), around(b, images, complete)
 	left.highlight(a.Graph, matched, !a.HasEdgeLabels())
 	right.highlight(a.Graph, matched, !a.HasEdgeLabels())
-	arrange(len(matched), left, right)
-	return &Picture{caption, []*panel{left, right}}
+	return sideBySide(caption, len(matched), left, right)
 }
 
-// sideBySide returns two panels that start with the matched vertices and their images, in the same colours.
-func sideBySide(a, b Subject, matched, images []int, complete bool) (left, right *panel) {
-	left, right = around(a, matched, complete), around(b, images, complete)
-	for i := range matched {
-		left.vertices[i].colour, right.vertices[i].colour = colour(i), colour(i)
+// sideBySide shows two panels that start with the matched vertices and their images, in the same colours and places.
+func sideBySide(caption string, matched int, left, right *panel) *Picture {
+	colours := make([]string, matched)
+	for i := range colours {
+		colours[i] = cmp.Or(right.vertices[i].ownColour(), left.vertices[i].ownColour())
 	}
-	return left, right
+	completeColours(colours, left, right)
+	for i, c := range colours {
+		left.vertices[i].colour, right.vertices[i].colour = c, c
+	}
+	arrange(matched, left, right)
+	return &Picture{caption, []*panel{left, right}, matched}
 }
 
-// homomorphism gives each vertex the colour of its image.
+// homomorphism gives each vertex the colour of its image, and also its name if images share a colour.
 func homomorphism(caption string, a, b Subject, mapping []int) *Picture {
 	left := whole(a)
 	var images []int
@@ -66,11 +72,6 @@ func homomorphism(caption string, a, b Subject, mapping []int) *Picture {
 	slices.Sort(images)
 	images = slices.Compact(images)
 	right := around(b, images, true)
-	for u, i := range left.place {
-		if k, mapped := slices.BinarySearch(images, mapping[u]); mapped {
-			left.vertices[i].colour, right.vertices[k].colour = colour(k), colour(k)
-		}
-	}
 	used := map[[2]int]bool{}
 	for _, e := range left.edges {
 		from, to := right.place[mapping[left.shown[e.from]]], right.place[mapping[left.shown[e.to]]]
@@ -78,14 +79,26 @@ func homomorphism(caption string, a, b Subject, mapping []int) *Picture {
 		used[[2]int{to, from}] = used[[2]int{to, from}] || !a.Directed()
 	}
 	right.emphasise(len(images), func(i int) bool { return used[[2]int{right.edges[i].from, right.edges[i].to}] })
+	colours := right.ownColours(len(images))
+	completeColours(colours, left, right)
+	ambiguous := len(slices.Compact(slices.Sorted(slices.Values(colours)))) < len(colours)
+	for u, i := range left.place {
+		if k, mapped := slices.BinarySearch(images, mapping[u]); mapped {
+			v := &left.vertices[i]
+			v.colour, right.vertices[k].colour = colours[k], colours[k]
+			if ambiguous {
+				v.label = strings.TrimSpace(v.label + " → " + right.vertices[k].name)
+			}
+		}
+	}
 	arrange(len(images), right)
-	return &Picture{caption, []*panel{left, right}}
+	return &Picture{caption: caption, panels: []*panel{left, right}}
 }
 
 // Subset shows a graph in which the given vertices and the edges among them stand out.
 func Subset(caption string, g Subject, vertices []int) *Picture {
 	if len(vertices) == 0 {
-		return &Picture{caption, []*panel{whole(g)}}
+		return &Picture{caption: caption, panels: []*panel{whole(g)}}
 	}
 	member := make([]bool, g.Order())
 	for _, v := range vertices {
@@ -93,35 +106,55 @@ func Subset(caption string, g Subject, vertices []int) *Picture {
 	}
 	shown, complete := excerpt(g.Graph, func(v int) bool { return member[v] })
 	p := around(g, shown, complete)
-	for i := range shown {
-		p.vertices[i].colour = colour(0)
-	}
 	p.highlight(g.Graph, shown, false)
+	highlight := []string{""}
+	completeColours(highlight, p)
+	for i, own := range p.ownColours(len(shown)) {
+		p.vertices[i].colour = cmp.Or(own, highlight[0])
+	}
 	arrange(len(shown), p)
-	return &Picture{caption, []*panel{p}}
+	return &Picture{caption: caption, panels: []*panel{p}}
 }
 
 // Classes shows a graph with a colour for each class of vertices. When there are more classes than
-// colours that are easy to tell apart, those of a single vertex stay blank.
+// colours that are easy to tell apart, those of a single vertex stay blank. A class has the colour that
+// all its vertices spell, unless an earlier one has.
 func Classes(caption string, g Subject, classes [][]int) *Picture {
 	p := whole(g)
-	colours, blank := 0, false
+	var painted [][]int // the indices in p.vertices of each class that gets a colour
+	var colours []string
+	blank := false
 	for _, class := range classes {
-		used := 0
+		var shown []int
+		var spelled []string
 		for _, v := range class {
-			i, shown := p.place[v]
-			if shown && len(class) == 1 && len(classes) > len(palette) {
-				blank = true
-			} else if shown {
-				p.vertices[i].colour, used = colour(colours), 1
+			if i, has := p.place[v]; has {
+				shown, spelled = append(shown, i), append(spelled, p.vertices[i].ownColour())
 			}
 		}
-		colours += used
+		if len(shown) == 0 {
+			continue
+		}
+		own := spelled[0]
+		if len(slices.Compact(spelled)) > 1 || slices.Contains(colours, own) {
+			own = ""
+		}
+		if own == "" && len(class) == 1 && len(classes) > len(palette) {
+			blank = true
+		} else {
+			painted, colours = append(painted, shown), append(colours, own)
+		}
+	}
+	completeColours(colours, p)
+	for k, shown := range painted {
+		for _, i := range shown {
+			p.vertices[i].colour = colours[k]
+		}
 	}
 	if blank {
 		p.notes = append(p.notes, "a blank vertex is alone in its class")
 	}
-	return &Picture{caption, []*panel{p}}
+	return &Picture{caption: caption, panels: []*panel{p}}
 }
 
 // whole returns the arranged panel of a graph, or of as much of it as fits.
@@ -170,24 +203,4 @@ func arrange(shared int, panels ...*panel) {
 			p.vertices[i].at = at[v]
 		}
 	}
-}
-
-// palette holds light colours, on which dark text reads well, the most distinct first.
-var palette = [...]string{
-	"#ffb14e", "#6cb8f0", "#7fd68b", "#f98080", "#c3a3f0", "#f5e663",
-	"#f9a8d8", "#5fd8d0", "#c9a27e", "#b9d54f", "#9aa5f7", "#b8bec6",
-}
-
-// colour returns the i-th colour. Past the palette, hues follow the golden angle.
-func colour(i int) string {
-	if i < len(palette) {
-		return palette[i]
-	}
-	hue, depth := i*1375%3600, 90+25*(i%3)
-	channel := func(peak int) int {
-		away := (hue - peak + 3600) % 3600
-		away = min(away, 3600-away)
-		return 245 - depth*min(max(away-600, 0), 600)/600
-	}
-	return fmt.Sprintf("#%02x%02x%02x", channel(0), channel(1200), channel(2400))
 }
