@@ -83,6 +83,8 @@ func faults() []fault {
 		{text: "@nodes\nlabel\n0\n1\n@arcs\n0 1 0\n", want: "LEMON"},
 		{text: "g1 := Graph<3|[\n{2,3},\n{3}]>;\n", want: "Magma"},
 		{text: "NAME : G1\nTYPE : HCP\nDIMENSION : 2\nEDGE_DATA_SECTION\n1 2\n-1\n", want: "TSPLIB"},
+		{text: "<x:book> <x:author> _:a .\n<x:book> <x:editor> _:b .\n_:a <x:knows> _:b .\n", want: "N-Triples"},
+		{text: "_:a <x:name> \"Ann B\"@en .\n", want: "N-Triples"},
 		{text: "a b\n", want: "unknown encoding", opts: options{Encoding("klingon")}},
 		{text: "a b\n", want: "cannot be the separator", opts: options{Separator('→')}},
 		{text: "a b\n", want: "a point or a comma", opts: options{DecimalMark(';')}},
@@ -120,6 +122,12 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 	for _, f := range faults() {
 		assert.ErrorContains(t, readText(f.text, f.opts...).err, f.want, "%q", f.text)
 	}
+}
+
+func TestTriplesAreReadOnceTheirColumnsAreNamed(t *testing.T) {
+	g, err := Read(strings.NewReader("<x:a> <x:p> <x:b> .\n<x:b> <x:p> <x:c> .\n"), Columns("1", "3"))
+	require.NoError(t, err)
+	assert.Equal(t, 3, g.Order())
 }
 
 func TestErrorIsTyped(t *testing.T) {

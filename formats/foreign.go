@@ -32,10 +32,21 @@ func refuseOtherFormats(s *input.Source, w input.Window, lines [][]byte) {
 		fault = "this is a Magma or GAP program, which is not read" + instead
 	case len(lines) > 2 && isSpecification(lines[0]) && isSpecification(lines[1]):
 		fault = "this is a TSPLIB file, which is not read" + instead
+	case s.Columns == [2]string{} && isTriple(lines[0]):
+		fault = "this is RDF in N-Triples, which is not read; the manual's recipes show how to turn it into CSV"
 	default:
 		return
 	}
 	s.FailAt(0, errors.New(fault))
+}
+
+// isTriple recognises a statement of N-Triples: a subject, a predicate in angle brackets, an object and a full stop.
+func isTriple(line []byte) bool {
+	rest := lex.Fields(line)
+	rest.Next()
+	predicate := rest.Next()
+	return bytes.HasPrefix(predicate, []byte("<")) && bytes.HasSuffix(predicate, []byte(">")) &&
+		rest.Count() > 1 && bytes.HasSuffix(lex.Trim(line), []byte("."))
 }
 
 // isSpecification recognises a line of TSPLIB's header.
