@@ -24,7 +24,8 @@ type example struct {
 // TestManualExamples runs the console blocks of the README and docs/. Each page has a folder of its
 // own with a copy of samples/, and its commands run there in order, through sh. Standard output and
 // standard error must together match the page, where a line "..." stands for any lines. "$?" is the
-// status of the command before.
+// status of the command before, and "cd" holds for the rest of the page. A command that prints nothing
+// must succeed, unless the next one shows its status.
 func TestManualExamples(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the examples are written for a POSIX shell")
@@ -48,7 +49,12 @@ func TestManualExamples(t *testing.T) {
 			if len(examples) > 0 {
 				require.NoError(t, os.CopyFS(filepath.Join(folder, "samples"), os.DirFS(filepath.Join(root, "samples"))))
 			}
-			for _, e := range examples {
+			for i, e := range examples {
+				if below, moves := strings.CutPrefix(e.command, "cd "); moves {
+					folder = filepath.Join(folder, below)
+					require.DirExists(t, folder, "line %d", e.line)
+					continue
+				}
 				shell := exec.CommandContext(t.Context(), "sh", "-c", fmt.Sprintf("(exit %d); %s", status, e.command))
 				shell.Dir = folder
 				shell.Env = append(process(t).Env, "LC_ALL=C", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
@@ -56,6 +62,8 @@ func TestManualExamples(t *testing.T) {
 				status = shell.ProcessState.ExitCode()
 				assert.True(t, e.matches(string(got)), "line %d: $ %s\nthe page has:\n%s\nit printed:\n%.3000s",
 					e.line, e.command, strings.Join(e.output, "\n"), got)
+				shown := len(e.output) > 0 || i+1 < len(examples) && strings.Contains(examples[i+1].command, "$?")
+				assert.True(t, shown || status == 0, "line %d: $ %s\nexited with %d", e.line, e.command, status)
 			}
 		})
 	}
@@ -69,6 +77,7 @@ func parseExamples(t *testing.T, page string) []example {
 		case strings.HasPrefix(line, "```"):
 			inside, first = line == "```console", len(examples)
 		case !inside:
+			require.False(t, strings.HasPrefix(line, "$ "), "line %d: a command outside a console block is not run", i+1)
 		case strings.HasPrefix(line, "$ "):
 			examples = append(examples, example{line: i + 1, command: line[2:]})
 		default:
@@ -93,7 +102,7 @@ func (e example) matches(got string) bool {
 }
 
 func TestExamplesMatchExactlyButForEllipses(t *testing.T) {
-	examples := parseExamples(t, "```sh\n$ no\n```\n```console\n$ one\na.\n...\nz\n$ two\n```\n")
+	examples := parseExamples(t, "```sh\nno\n```\n```console\n$ one\na.\n...\nz\n$ two\n```\n")
 	require.Len(t, examples, 2)
 	assert.True(t, examples[0].matches("a.\nz\n"))
 	assert.True(t, examples[0].matches("a.\nb\nc\nz\n"))

@@ -1,5 +1,5 @@
-// Package manual_test keeps the Go code in the README and docs/ true. Its examples are those that
-// the pages quote and that belong to no one package.
+// Package manual_test keeps the Go code and the links in the README and docs/ true. Its examples are
+// those that the pages quote and that belong to no one package.
 package manual_test
 
 import (
@@ -26,17 +26,27 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// pages returns the paths of the manual's pages, the README first.
+func pages(t *testing.T) []string {
+	docs, err := filepath.Glob(filepath.Join("docs", "*.md"))
+	require.NoError(t, err)
+	require.NotEmpty(t, docs)
+	return append([]string{"README.md"}, docs...)
+}
+
+func read(t *testing.T, path string) string {
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(text)
+}
+
 // TestGoBlocksAreExcerptsOfExamples requires each block of Go to be consecutive lines of an Example
 // function with an output comment, which go test therefore compiles and runs. Spacing may differ.
 func TestGoBlocksAreExcerptsOfExamples(t *testing.T) {
 	examples := runExamples(t)
-	pages, err := filepath.Glob(filepath.Join("docs", "*.md"))
-	require.NoError(t, err)
 	blocks := 0
-	for _, page := range append(pages, "README.md") {
-		text, err := os.ReadFile(page)
-		require.NoError(t, err)
-		for _, rest := range strings.Split(squeezed(string(text)), "\n```go\n")[1:] {
+	for _, page := range pages(t) {
+		for _, rest := range strings.Split(squeezed(read(t, page)), "\n```go\n")[1:] {
 			block, _, _ := strings.Cut(rest, "\n```")
 			quoted := slices.ContainsFunc(examples, func(example string) bool { return strings.Contains(example, "\n"+block+"\n") })
 			assert.True(t, quoted, "%s: no Example function with an output comment has these lines:\n%s", page, block)
