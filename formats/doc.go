@@ -10,5 +10,5 @@
 // given [AllowLoss].
 //
 // Messages name an option by the flag of the giso command that stands for it; each option's
-// description gives that flag. The rules of each format are in docs/formats.md.
+// description gives that flag. The rules are in docs/reading.md and docs/formats.md.
 package formats

@@ -19,11 +19,12 @@ func acyclicCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "acyclic", Operands: "G", MinOperands: 1, MaxOperands: 1,
-			Summary: "Find a largest induced acyclic subgraph of a directed graph",
+			Summary: "Break all cycles of a digraph by removing the fewest vertices",
 			Details: `
-Prints the vertices that are kept, and those that are removed: a smallest feedback vertex set. A loop
-is a cycle. When time runs out it prints the best set so far, and a bound on the largest, and the
-exit status is 3. A file that states no direction, such as an edge list, is read as arcs.`,
+Prints the vertices that are kept, a largest induced acyclic subgraph, and those that are removed, a
+smallest feedback vertex set. A loop is a cycle. A file that states no direction, such as an edge
+list, is read as arcs. When time runs out it prints the best set so far, and a bound on the largest,
+and the exit status is 3.`,
 			Examples: `giso acyclic imports.edges
 			giso acyclic --requires app,core --timeout 10s tasks.dot`,
 		},

@@ -14,9 +14,11 @@ func autCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "aut", Operands: "G", MinOperands: 1, MaxOperands: 1,
-			Summary: "Compute the automorphism group: its order, orbits and generators",
-			Details: "The order is exact. Each generator is checked edge by edge, and written as its cycles.\n" +
-				"Among the orbits of the edges, parallel edges are one pair of vertices.",
+			Summary: "Find a graph's symmetries: the automorphism group, and its orbits",
+			Details: `
+The order is the exact number of symmetries. Two vertices share an orbit if a symmetry takes one to
+the other. The generators, written as cycles, are symmetries from which all others can be composed.
+Among the orbits of the edges, parallel edges are one pair of vertices.`,
 			Examples: `giso aut petersen.g6
 			giso aut --json --ignore-labels molecule.sdf
 			giso aut --edge-orbits prism.g6

@@ -27,7 +27,7 @@ func batchCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "batch", Operands: "DIR|ZIP... | --pairs FILE", MaxOperands: cli.Unlimited,
-			Summary: "Decide every pair of a graph database, or of a list",
+			Summary: "Compare many pairs of graphs, from a list or a database",
 			Details: `
 In a folder tree or zip file, X.Ann is paired with X.Bnn, as in the Foggia database. Names that start
 like si2_ ask whether A is an induced subgraph of B, those like mcs10_ ask for a largest common

@@ -18,7 +18,7 @@ func canonCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "canon", Operands: "[FILE...]", MaxOperands: cli.Unlimited,
-			Summary: "Write each graph in canonical form",
+			Summary: "Write a canonical form or hash, which only isomorphic graphs share",
 			Details: `
 Two graphs have the same canonical form exactly if they are isomorphic. Each is written in the format
 that it came in, and in input order. Without files, reads standard input.`,

@@ -23,7 +23,7 @@ func censusCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "census", Operands: "K G", MinOperands: 2, MaxOperands: 2,
-			Summary: "Count every connected pattern of K vertices in a graph",
+			Summary: "Count motifs or graphlets: every connected pattern of K vertices",
 			Details: `
 For each connected graph on K vertices, it prints the number of sets of K vertices of G that induce
 it, the graph in graph6 or digraph6, and its edges. K is from 2 to 8, or to 5 if G is directed. Labels

@@ -13,7 +13,7 @@ func checkCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "check", Operands: "A B", MinOperands: 2, MaxOperands: 2,
-			Summary: "Decide whether two graphs are isomorphic",
+			Summary: "Decide whether two graphs have the same structure (are isomorphic)",
 			Details: `
 Prints a mapping from A's vertices to B's, checked edge by edge, or the reason why there is none.
 The exit status is 0 if they are isomorphic and 1 if not.`,

@@ -2,41 +2,28 @@ package main
 
 import "github.com/giso-dev/giso/cmd/internal/cli"
 
-// commands lists every command, in the order of the help text.
-func commands() []command {
-	return []command{
-		// Isomorphism and symmetry.
-		checkCommand(),
-		batchCommand(),
-		labelCommand(),
-		autCommand(),
-		canonCommand(),
-		uniqCommand(),
+// topic is a group of commands, under one heading in the help text.
+type topic struct {
+	heading  string
+	commands []command
+}
 
-		// Subgraphs.
-		subCommand(),
-		censusCommand(),
-		cliqueCommand(),
-		commonCommand(),
-
-		// Homomorphisms and acyclic subgraphs.
-		homCommand(),
-		acyclicCommand(),
-
-		// Files.
-		infoCommand(),
-		convertCommand(),
-
-		// Generators.
-		genCommand(),
-
-		// Other programs.
-		serveCommand(),
-
-		// The command line itself.
-		completionCommand(),
-		helpCommand(),
+func topics() []topic {
+	return []topic{
+		{"Compare graphs", []command{checkCommand(), batchCommand(), commonCommand(), uniqCommand(), canonCommand()}},
+		{"Find and count patterns", []command{subCommand(), censusCommand(), cliqueCommand()}},
+		{"Study one graph", []command{autCommand(), labelCommand(), homCommand(), acyclicCommand()}},
+		{"Read and make files", []command{infoCommand(), convertCommand(), genCommand()}},
+		{"Work with giso", []command{serveCommand(), completionCommand(), helpCommand()}},
 	}
+}
+
+// commands lists every command, in the order of the help text.
+func commands() (all []command) {
+	for _, t := range topics() {
+		all = append(all, t.commands...)
+	}
+	return all
 }
 
 func commandNames() (names []string) {

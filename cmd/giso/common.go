@@ -18,7 +18,7 @@ func commonCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "common", Operands: "A B", MinOperands: 2, MaxOperands: 2,
-			Summary: "Find a largest common subgraph of two graphs",
+			Summary: "Find a largest common subgraph, or what differs between two graphs",
 			Details: `
 Prints the vertices of A that are in the subgraph, each with its image in B. The subgraph is induced
 and has the most vertices: labels, loops and the number of parallel edges must agree. With --edges it

@@ -42,7 +42,7 @@ func TestBashCompletes(t *testing.T) {
 	}
 	// The words are split as bash splits them, and | is the cursor. No offer leaves it to file names.
 	cases := [][2]string{
-		{"c|", "check canon census clique common convert completion"},
+		{"c|", "check common canon census clique convert completion"},
 		{"--v|", "--version"},
 		{"help u|", "uniq"},
 		{"check a --cou|", "--count"},

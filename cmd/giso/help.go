@@ -36,16 +36,22 @@ func help(c *call.Call, operands []string) error {
 
 func overview() string {
 	var b strings.Builder
-	b.WriteString("giso answers questions about graphs, exactly.\n\nUsage: giso COMMAND [flags] [files]\n\nCommands:\n")
-	for _, cmd := range commands() {
-		fmt.Fprintf(&b, "  %-11s %s\n", cmd.Name, cmd.Summary)
-	}
-	b.WriteString(`
+	b.WriteString(`giso compares graphs and finds patterns in them. Its answers are exact.
+
+Usage: giso COMMAND [flags] [files]
+
 Examples:
   giso check a.g6 b.g6
   giso sub --count triangle.csv network.graphml
   giso uniq < many.g6
-
+`)
+	for _, t := range topics() {
+		fmt.Fprintf(&b, "\n%s:\n", t.heading)
+		for _, cmd := range t.commands {
+			fmt.Fprintf(&b, "  %-11s %s\n", cmd.Name, cmd.Summary)
+		}
+	}
+	b.WriteString(`
 Formats are detected, files may be compressed, and - is standard input.
 Exit status: 0 yes or done, 1 no, 2 bad call or bad input, 3 unknown.
 'giso help COMMAND' shows a command's flags; 'giso --version' the version.

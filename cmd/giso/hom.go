@@ -12,7 +12,7 @@ func homCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "hom", Operands: "A B", MinOperands: 2, MaxOperands: 2,
-			Summary: "Find, count or list the homomorphisms from one graph to another",
+			Summary: "Find, count or list colourings and other homomorphisms",
 			Details: `
 A homomorphism takes each edge of A to an edge of B, and keeps labels. Vertices may share an image, so
 an edge may map to a loop, and parallel edges to one edge. If B is the complete graph on k vertices,

@@ -18,7 +18,7 @@ func infoCommand() command {
 		Command: cli.Command{
 			Name:     "info",
 			Operands: "FILE",
-			Summary:  "Show what is read from a file",
+			Summary:  "Show how a file is read: its format, size, direction and labels",
 			Details: `Reads the whole file as the other commands would, and prints its format, the number of graphs,
 and what the first graph has. A loop is one edge. What was assumed or left out is noted on
 standard error.`,

@@ -18,7 +18,7 @@ func labelCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "label", Operands: "G", MinOperands: 1, MaxOperands: 1,
-			Summary: "Show the classes of vertices that a filter reaches, round by round",
+			Summary: "Show which vertices colour refinement can tell apart",
 			Details: `
 No isomorphism maps a vertex out of its class, so the smaller the classes, the less is left to search.
 The filter ill relabels each vertex by its neighbours' labels until nothing changes; distance counts

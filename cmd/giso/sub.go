@@ -23,7 +23,7 @@ func subCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "sub", Operands: "PATTERN TARGET...", MinOperands: 2, MaxOperands: cli.Unlimited,
-			Summary: "Find, count or list the occurrences of a pattern in a target",
+			Summary: "Find, count or list the subgraphs that match a pattern",
 			Details: `
 A match takes the pattern's vertices to distinct vertices of the target, and its edges to edges. The
 target may have more edges between them, unless --induced is given. Labels must agree, but a pattern

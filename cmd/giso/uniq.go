@@ -18,7 +18,7 @@ func uniqCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "uniq", Operands: "[FILE...]", MaxOperands: cli.Unlimited,
-			Summary: "Keep the first graph of each isomorphism class",
+			Summary: "Remove duplicates: keep the first graph of each isomorphism class",
 			Details: `
 Graphs are written as they came, in input order; the input need not be sorted. Whole canonical forms
 are compared, so no two classes are ever merged. Without files, reads standard input. With --json, a

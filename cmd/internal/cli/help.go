@@ -30,12 +30,12 @@ func (f *Flags) Section(heading string, declare func(*Flags)) {
 // Help returns the help of a command that takes these flags.
 func (cmd Command) Help(flags *Flags) string {
 	text := cmd.Summary + "\n\nUsage: " + cmd.usage() + "\n"
-	if cmd.Details != "" {
-		text += "\n" + strings.TrimSpace(cmd.Details) + "\n"
-	}
 	text += "\nExamples:\n"
 	for example := range strings.SplitSeq(strings.TrimSpace(cmd.Examples), "\n") {
 		text += "  " + strings.TrimSpace(example) + "\n"
+	}
+	if cmd.Details != "" {
+		text += "\n" + strings.TrimSpace(cmd.Details) + "\n"
 	}
 	sections := map[string][]*pflag.Flag{}
 	flags.VisitAll(func(flag *pflag.Flag) {

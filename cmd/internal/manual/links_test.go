@@ -39,7 +39,7 @@ func TestReadmeLinksToEveryPage(t *testing.T) {
 	all := pages(t)
 	links := relativeLinks(read(t, all[0]))
 	for _, page := range all[1:] {
-		assert.Contains(t, links, filepath.ToSlash(page))
+		assert.Contains(t, links, "docs/"+filepath.Base(page))
 	}
 }
 

@@ -26,12 +26,15 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// pages returns the paths of the manual's pages, the README first.
+// pages returns the paths of the manual's pages, the README first. They are absolute because go test's
+// cache does not see TestMain move, and would otherwise miss a change to a page.
 func pages(t *testing.T) []string {
-	docs, err := filepath.Glob(filepath.Join("docs", "*.md"))
+	root, err := os.Getwd()
+	require.NoError(t, err)
+	docs, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	require.NoError(t, err)
 	require.NotEmpty(t, docs)
-	return append([]string{"README.md"}, docs...)
+	return append([]string{filepath.Join(root, "README.md")}, docs...)
 }
 
 func read(t *testing.T, path string) string {
