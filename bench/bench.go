@@ -16,10 +16,17 @@ import (
 type bench struct {
 	settings
 	report
-	ctx     context.Context // ends on an interrupt
-	scratch string
-	built   string // the giso command, once there is one
-	faults  int
+	ctx        context.Context // ends on an interrupt
+	scratch    string
+	built      string // the giso command, once there is one
+	faults     int
+	peers      []peer
+	corpus     *corpus // nil without --corpus
+	escapeRuns map[string]measurement
+}
+
+func newBench(ctx context.Context, s settings, scratch string) *bench {
+	return &bench{settings: s, ctx: ctx, scratch: scratch, peers: allPeers(), escapeRuns: map[string]measurement{}}
 }
 
 // pick returns the value for --quick, for the default run or for --long.

@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -68,7 +69,19 @@ func act(role string) {
 
 // testBench returns a quick bench with a scratch folder of its own.
 func testBench(t *testing.T) *bench {
-	return &bench{settings: settings{quick: true, seed: 1}, ctx: t.Context(), scratch: t.TempDir(), built: builtGiso}
+	b := newBench(t.Context(), settings{quick: true, seed: 1, limit: time.Minute}, t.TempDir())
+	b.built = builtGiso
+	return b
+}
+
+// runNamed runs some instances of a suite, which must have no fault, and returns its report.
+func runNamed(t *testing.T, b *bench, name, only string) string {
+	chosen, err := choose(groups(b), []string{name})
+	require.NoError(t, err)
+	b.report, b.only = report{}, only
+	require.NoError(t, chosen[0].run(b))
+	assert.Zero(t, b.faults, b.text())
+	return b.text()
 }
 
 func TestMeasuringAProcess(t *testing.T) {
@@ -77,7 +90,10 @@ func TestMeasuringAProcess(t *testing.T) {
 	require.NoError(t, err)
 	ballast := bytes.Repeat([]byte{1}, greed)
 
-	greedy, modest := b.process(time.Minute, self, "act", "greedy"), b.process(time.Minute, self, "act", "modest")
+	acting := func(limit time.Duration, role string) measurement {
+		return b.measure(job{Program: self, Args: []string{"act", role}, Cap: limit})
+	}
+	greedy, modest := acting(time.Minute, "greedy"), acting(time.Minute, "modest")
 	assert.True(t, greedy.solved())
 	assert.Equal(t, "60000000", string(greedy.output))
 	if runtime.GOOS == "linux" {
@@ -86,10 +102,10 @@ func TestMeasuringAProcess(t *testing.T) {
 	}
 	runtime.KeepAlive(ballast)
 
-	endless := b.process(50*time.Millisecond, self, "act", "endless")
+	endless := acting(50*time.Millisecond, "endless")
 	assert.Equal(t, "> 0.05 s", endless.time())
 	assert.Equal(t, 0.1, endless.cost())
-	assert.False(t, b.process(time.Minute, findPeer("no-such-peer")).made())
+	assert.False(t, b.peer(time.Minute, "no-such-peer").made())
 	assert.Zero(t, b.faults)
 
 	b.program = self
@@ -118,12 +134,11 @@ func TestCells(t *testing.T) {
 			ratio(took(1), took(2)), ratio(took(1), took(11)), ratio(took(11), took(2)), ratio(took(11), took(11)),
 			ratio(took(1), measurement{}),
 		})
-	assert.InDelta(t, 2, meanRatio([]measurement{took(0.99), took(3.99), took(1)}, []measurement{took(0.99), took(0.99), {}}), 1e-6)
-	assert.Equal(t, took(1), fastest(measurement{}, took(11), took(2), took(1)))
+	assert.InDelta(t, 2, meanRatio([]measurement{took(0.99), took(3.99)}, []measurement{took(0.99), took(0.99)}, padding), 1e-6)
 }
 
-func demonstration() []suite {
-	return []suite{
+func demonstration(*bench) []group {
+	return []group{{"both", []suite{
 		{"good", "A good suite", "It measures.", func(b *bench) error {
 			t := b.table("graph", "time")
 			for _, name := range []string{"a|b", "other"} {
@@ -131,6 +146,7 @@ func demonstration() []suite {
 					t.row(name, took(1).time())
 				}
 			}
+			b.headline = &summary{"peer", "1 of 2", "0.50x", "2.0x", "2 of 2", "1 of 1", []string{"1 of 1", "0", absent, "a|b"}}
 			b.target(false, "at most %d s", 0)
 			runs := [][]measurement{{took(0.5), took(11), took(0.002)}, {{}, {}, {}}}
 			b.plotSolved("solved", "A & B", []string{"<giso>", "peer"}, runs)
@@ -138,45 +154,79 @@ func demonstration() []suite {
 			return nil
 		}},
 		{"bad", "A bad suite", "It errs.", func(b *bench) error { b.fault("two forms"); return nil }},
-	}
+	}}}
 }
 
 func TestReportAndExitStatus(t *testing.T) {
 	var out strings.Builder
-	require.NoError(t, run(t.Context(), demonstration(), []string{"--quick", "--only=|", "good"}, &out))
+	require.NoError(t, run(t.Context(), demonstration, []string{"--quick", "--only=|", "good"}, &out))
 	assert.Contains(t, out.String(), "go run ./bench --quick --only \"|\" good\n```\n\n"+
 		"| graph |  time |\n| ----- | ----: |\n| a\\|b  | 1.0 s |\n\nTarget **missed**: at most 0 s.\n")
-	assert.ErrorIs(t, run(t.Context(), demonstration(), nil, &out), errFaults)
-	assert.ErrorContains(t, run(t.Context(), demonstration(), []string{"ugly"}, &out), `no suite is named "ugly"`)
-	assert.ErrorContains(t, run(t.Context(), demonstration(), []string{"--quick", "--long"}, &out), "exclude")
-	assert.ErrorIs(t, run(t.Context(), demonstration(), []string{"--corpus=nowhere"}, &out), os.ErrNotExist)
+	assert.ErrorIs(t, run(t.Context(), demonstration, []string{"both"}, &out), errFaults)
+	assert.ErrorContains(t, run(t.Context(), demonstration, []string{"--write", "--only=a"}, &out), "whole suites")
+	assert.ErrorContains(t, run(t.Context(), demonstration, []string{"ugly"}, &out), `no suite is named "ugly"`)
+	assert.ErrorContains(t, run(t.Context(), demonstration, []string{"--quick", "--long"}, &out), "exclude")
+	assert.ErrorIs(t, run(t.Context(), demonstration, []string{"--corpus=nowhere"}, &out), os.ErrNotExist)
 }
 
-func TestWritingThePage(t *testing.T) {
-	page := filepath.Join(t.TempDir(), "page.md")
-	write := func(old string) (string, error) {
-		require.NoError(t, os.WriteFile(page, []byte(old), 0o666))
-		failure := run(t.Context(), demonstration(), []string{"--write", page, "good"}, new(strings.Builder))
-		text, err := os.ReadFile(page)
+func block(name, text string) string {
+	opening, closing := markers(name)
+	return opening + text + closing
+}
+
+func TestWritingThePages(t *testing.T) {
+	write := func(old pages) (pages, error) {
+		t.Chdir(folderWith(t, old))
+		failure := run(t.Context(), demonstration, []string{"--write", "good"}, new(strings.Builder))
+		renewed, err := readPages()
 		require.NoError(t, err)
-		return string(text), failure
+		return renewed, failure
 	}
-	text, err := write("before\n<!-- bench good -->\nstale\n<!-- end good -->\nafter\n")
+	const other, described = "| [other](bench/results.md#good-too) | 1x |\n", "| [Some graphs](bench/results.md#good), shuffled"
+	all, err := write(pages{
+		readmePage:     block("headlines", described+" | stale |\n"+other),
+		benchmarksPage: block("headlines", other) + block("losses", "") + block("plots", ""),
+		resultsPage:    "before\n" + block("good", "stale\n") + "after\n",
+	})
 	require.NoError(t, err)
-	assert.Regexp(t, `(?s)^before\n<!-- bench good -->\nIt measures.*\(images/bench-good-solved.svg\).*<!-- end good -->\nafter\n$`, text)
-	assert.NotContains(t, text, "stale")
+	assert.Equal(t, block("headlines", described+" | peer | 1 of 2 | 0.50x | 2.0x |\n"+other), all[readmePage])
+	assert.Equal(t,
+		block("headlines", other+"| [good](../bench/results.md#good) | peer | 1 of 2 | 0.50x | 2.0x | 2 of 2 | 1 of 1 |\n")+
+			block("losses", "| [good](../bench/results.md#good) | 1 of 1 | 0 | – | a\\|b |\n")+
+			block("plots", "![A & B](images/bench-good-solved.svg)\n![Growth](images/bench-good-growth.svg)\n"),
+		all[benchmarksPage])
+	assert.Regexp(t, `(?s)^before\n<!-- bench good -->\nIt measures.*\(../docs/images/bench-good-solved.svg\).*<!-- end good -->\nafter\n$`, all[resultsPage])
 	for _, name := range []string{"solved", "growth"} {
-		picture, err := os.ReadFile(filepath.Join(filepath.Dir(page), "images", "bench-good-"+name+".svg"))
+		picture, err := os.ReadFile(filepath.Join(imageFolder, "bench-good-"+name+".svg"))
 		require.NoError(t, err)
 		assert.NoError(t, xml.Unmarshal(picture, new(struct{})))
 		assert.NotRegexp(t, "NaN|Inf", string(picture))
 	}
 
-	text, err = write("before\n")
+	all[readmePage], all[resultsPage] = block("headlines", other), "before\n"
+	again, err := write(all)
 	require.NoError(t, err)
-	assert.Contains(t, text, "before\n\n## A good suite\n\n<!-- bench good -->\n")
+	assert.Equal(t, all[readmePage], again[readmePage], "the README gets no new row")
+	assert.Equal(t, all[benchmarksPage], again[benchmarksPage], "no line is added twice")
+	assert.Contains(t, again[resultsPage], "before\n\n## A good suite\n\n<!-- bench good -->\n")
 
-	text, err = write("<!-- bench good -->\nprose\n")
-	assert.ErrorContains(t, err, "is not followed by")
-	assert.Equal(t, "<!-- bench good -->\nprose\n", text)
+	all[benchmarksPage] = "<!-- bench headlines -->\nprose\n"
+	again, err = write(all)
+	assert.ErrorContains(t, err, "and later <!-- end headlines -->")
+	assert.Equal(t, all, again)
+}
+
+func TestTheProjectsPagesCanBeRenewed(t *testing.T) {
+	t.Chdir("..")
+	all, err := readPages()
+	require.NoError(t, err)
+	for _, page := range []string{readmePage, benchmarksPage} {
+		links := regexp.MustCompile(`(?m)^\|[^|]*results\.md#([a-z-]+)\)`).FindAllStringSubmatch(all[page], -1)
+		require.NotEmpty(t, links)
+		for _, link := range links {
+			opening, _ := markers(link[1])
+			assert.True(t, strings.Contains(all[resultsPage], "## "+link[1]+"\n\n"+opening), "%s links to %s", page, link[1])
+		}
+	}
+	assert.NoError(t, all.renewHeadline(suite{name: "random"}, summary{}, []plot{{name: "solved"}}))
 }

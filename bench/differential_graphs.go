@@ -32,6 +32,12 @@ func graphSources() []graphSource {
 		{"classic", func(r *rand.Rand, f oracle.Features) *graph.Graph { return addSparseFeatures(r, classic(r), f) }},
 		{"hard", func(r *rand.Rand, f oracle.Features) *graph.Graph { return addSparseFeatures(r, hard(r), f) }},
 		{"multipede", func(r *rand.Rand, f oracle.Features) *graph.Graph { return addSparseFeatures(r, multipede(r), f) }},
+		{"nanotube", func(r *rand.Rand, f oracle.Features) *graph.Graph {
+			return addSparseFeatures(r, oracle.Must(gen.Nanotube(5+r.IntN(2), 1+r.IntN(1+r.IntN(150)))), f)
+		}},
+		{"subdivided", func(r *rand.Rand, f oracle.Features) *graph.Graph { return addSparseFeatures(r, subdivided(r), f) }},
+		{"labelled edges", labelledEdges},
+		{"dense digraph", denseDigraph},
 		{"union", union},
 		{"complement", func(r *rand.Rand, f oracle.Features) *graph.Graph { return oracle.Must(gen.Complement(union(r, f))) }},
 		{"twins and pendants", func(r *rand.Rand, f oracle.Features) *graph.Graph {

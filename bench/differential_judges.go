@@ -115,15 +115,7 @@ func judgeByNauty(ctx context.Context, _ *bench, graphs []*graph.Graph) (opinion
 	script := []byte("As -a -m c\n")
 	for _, g := range graphs {
 		encoded, legend := encode(g)
-		cells := map[string][]string{}
-		for v := range encoded.Order() {
-			cells[encoded.Label(v)] = append(cells[encoded.Label(v)], strconv.Itoa(v))
-		}
-		var partition []string
-		for _, colour := range slices.Sorted(maps.Keys(cells)) {
-			partition = append(partition, strings.Join(cells[colour], ","))
-		}
-		script = fmt.Appendf(script, "%sf=[%s] x b\n", dreadnautGraph(encoded), strings.Join(partition, "|"))
+		script = fmt.Appendf(script, "%sx b\n", dreadnautGraph(encoded))
 		opinions = append(opinions, opinion{class: legend})
 	}
 	dreadnaut := exec.CommandContext(ctx, findPeer("dreadnaut"))

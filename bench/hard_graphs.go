@@ -1,24 +1,63 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path"
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/giso-dev/giso/formats"
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/gen"
 )
 
-// hardGraph is made or read only when its turn comes.
+// hardGraph is made or read only when its turn comes. Every program gets the same shuffle of it.
 type hardGraph struct {
-	name, family    string
-	make, lookAlike func() (*graph.Graph, error) // the second may be nil
+	bench        *bench
+	name, family string
+	sparse       bool // it is written in sparse6 whatever its density
+	make         func() (*graph.Graph, error)
+}
+
+// generated returns a member of a family, from the random choices of its name.
+func (b *bench) generated(f sizedFamily, size int) hardGraph {
+	name := fmt.Sprint(f.name, " ", size)
+	return hardGraph{bench: b, name: name, family: f.name, make: func() (*graph.Graph, error) { return f.make(b.rand(name), size) }}
+}
+
+// shuffles returns arguments that end with a shuffle of each graph.
+func shuffles(arguments []string, graphs ...hardGraph) func() ([]string, error) {
+	return func() ([]string, error) {
+		all := slices.Clone(arguments)
+		for i, h := range graphs {
+			g, err := h.make()
+			if err != nil {
+				return nil, err
+			}
+			if labelled(g) || !simple(g) {
+				return nil, errors.New("a hard graph may have no labels, loops or parallel edges")
+			}
+			in := h.bench.shuffled(h.name, string(rune('a'+i)), g)
+			in.sparse = h.sparse
+			all = append(all, in.compact())
+		}
+		return all, nil
+	}
+}
+
+func (h hardGraph) canon(peers ...string) instance {
+	return instance{name: h.name, family: h.family, key: "form", peers: peers, arguments: shuffles([]string{"canon"}, h)}
+}
+
+func (h hardGraph) aut(order string, peers ...string) instance {
+	return instance{name: h.name, family: h.family, key: "order", answer: order, peers: peers, arguments: shuffles([]string{"aut", "--json"}, h)}
+}
+
+// check compares h with another graph, or with itself. The suffix follows h's name.
+func (h hardGraph) check(suffix string, other hardGraph, result string, peers ...string) instance {
+	return instance{
+		name: h.name + suffix, family: h.family, key: "result", answer: result, peers: peers,
+		arguments: shuffles([]string{"check", "--json"}, h, other),
+	}
 }
 
 // hardFamily has a size for a quick run, then those that the default run takes, then two for --long.
@@ -81,68 +120,28 @@ func stronglyRegularUnion(r *rand.Rand, components int) (*graph.Graph, error) {
 	return gen.Union(parts...)
 }
 
-func (b *bench) hardGraphs() (graphs []hardGraph, err error) {
-	if b.corpus != "" {
-		return corpusGraphs(b.corpus)
-	}
-	for _, family := range hardFamilies() {
-		for _, size := range pick(b, family.sizes[:1], family.sizes[1:3], family.sizes[1:]) {
-			h := hardGraph{name: fmt.Sprint(family.name, " ", size), family: family.name}
-			h.make = func() (*graph.Graph, error) { return family.make(b.rand(h.name), size) }
-			if family.lookAlike != nil {
-				h.lookAlike = func() (*graph.Graph, error) { return family.lookAlike(b.rand(h.name), size) }
-			}
-			graphs = append(graphs, h)
-		}
-	}
-	return graphs, nil
+// multipedeFamily makes graphs of about unit times n vertices.
+type multipedeFamily struct {
+	name           string
+	unit           int
+	plain, twisted func(r *rand.Rand, n int) (*graph.Graph, error) // the second may be nil
 }
 
-// corpusGraphs finds the graph6, sparse6 and DIMACS files under a folder. A file such as cfi-20b.s6
-// is the look-alike of cfi-20a.s6 if that is there, and no instance of its own.
-func corpusGraphs(folder string) (graphs []hardGraph, err error) {
-	partners := map[string]bool{}
-	err = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
-		format, _ := formats.ByExtension(name)
-		wanted := slices.Contains([]formats.Format{formats.Graph6, formats.Sparse6, formats.DIMACS}, format)
-		if err != nil || entry.IsDir() || !wanted || partners[name] {
-			return err
+func multipedeFamilies() []multipedeFamily {
+	twistable := func(name string, unit int, f func(*rand.Rand, int, bool) (*graph.Graph, error)) multipedeFamily {
+		return multipedeFamily{name, unit,
+			func(r *rand.Rand, n int) (*graph.Graph, error) { return f(r, n, false) },
+			func(r *rand.Rand, n int) (*graph.Graph, error) { return f(r, n, true) },
 		}
-		stem := strings.TrimSuffix(name, ".gz")
-		stem = strings.TrimSuffix(stem, filepath.Ext(stem))
-		h := hardGraph{name: stem, family: familyOf(stem), make: plainReader(filepath.Join(folder, name))}
-		if prefix, first := strings.CutSuffix(stem, "a"); first {
-			partner := prefix + "b" + name[len(stem):]
-			if _, err := os.Stat(filepath.Join(folder, partner)); err == nil {
-				partners[partner], h.lookAlike = true, plainReader(filepath.Join(folder, partner))
-			}
-		}
-		graphs = append(graphs, h)
-		return nil
-	})
-	if err == nil && len(graphs) == 0 {
-		err = fmt.Errorf("%s holds no graph6, sparse6 or DIMACS file", folder)
 	}
-	return graphs, err
-}
-
-// familyOf returns the folder of a corpus's graph, or else its name without the size at the end.
-func familyOf(name string) string {
-	if folder := path.Dir(name); folder != "." {
-		return folder
-	}
-	if i := strings.LastIndexAny(name, "-_"); i > 0 {
-		return name[:i]
-	}
-	return name
-}
-
-func plainReader(path string) func() (*graph.Graph, error) {
-	return func() (*graph.Graph, error) {
-		g, err := formats.ReadFile(path, formats.IgnoreLabels())
-		if err == nil && (g.Directed() || g.HasLoops() || g.HasParallelEdges()) {
-			err = fmt.Errorf("%s: not every peer takes direction, loops or parallel edges", path)
-		}
-		return g, err
+	return []multipedeFamily{
+		twistable("z2", 22, gen.Multipede),
+		twistable("z3", 45, func(r *rand.Rand, n int, twisted bool) (*graph.Graph, error) {
+			return gen.CyclicMultipede(r, n, 3, twisted)
+		}),
+		twistable("d3", 45, gen.DihedralMultipede),
+		{"r2", 18, gen.ReducedMultipede, nil},
+		twistable("s2", 16, gen.BypassedMultipede),
+		{"t2", 12, gen.ShrunkenMultipede, nil},
 	}
 }

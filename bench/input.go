@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -13,11 +14,12 @@ import (
 	"github.com/giso-dev/giso/internal/gen"
 )
 
-// input is a simple undirected graph with its files, each written when a program first needs it.
+// input is a graph with its files, each written when a program first needs it.
 type input struct {
 	*graph.Graph
 	bench   *bench
 	stem    string
+	sparse  bool // asks for sparse6 whatever the density
 	written []string
 }
 
@@ -58,29 +60,25 @@ func writeFile(path string, write func(io.Writer) error) error {
 	return buffered.Flush()
 }
 
-// compact returns the file that giso and labelg read: graph6, or sparse6 below a density of 0.5%.
-func (in *input) compact() string {
-	format, extension, n := formats.Graph6, ".g6", int64(in.Order())
-	if 400*int64(in.Size()) < n*n {
-		format, extension = formats.Sparse6, ".s6"
+// textFile writes a scratch file, and returns its path.
+func (b *bench) textFile(name string, text []byte) string {
+	if err := os.WriteFile(b.path(name), text, 0o666); err != nil {
+		b.fault("%v", err)
 	}
-	return in.file(extension, func(w io.Writer) error { return formats.Write(w, in.Graph, format) })
+	return b.path(name)
 }
 
-// compactWith returns a file that holds this graph and then another.
-func (in *input) compactWith(other *input) string {
-	return in.file("+"+other.stem, func(w io.Writer) error {
-		for _, each := range []*input{in, other} {
-			text, err := os.ReadFile(each.compact())
-			if err != nil {
-				return err
-			}
-			if _, err := w.Write(text); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+// compact returns the file that giso and labelg read: digraph6, graph6, or sparse6 below a density of
+// 0.5%. It holds no labels.
+func (in *input) compact() string {
+	format, extension, n := formats.Graph6, ".g6", int64(in.Order())
+	switch {
+	case in.Directed():
+		format, extension = formats.Digraph6, ".d6"
+	case in.sparse || 400*int64(in.Size()) < n*n:
+		format, extension = formats.Sparse6, ".s6"
+	}
+	return in.file(extension, func(w io.Writer) error { return formats.Write(w, in.WithoutLabels(), format) })
 }
 
 // dimacs returns the file that bliss and dejavu read. Vertex labels must be numbers.
@@ -88,21 +86,45 @@ func (in *input) dimacs() string {
 	return in.file(".dimacs", func(w io.Writer) error { return formats.Write(w, in.Graph, formats.DIMACS) })
 }
 
-// script returns the file that makes dreadnaut find the group in a mode.
-func (in *input) script(mode string) string {
-	return in.file("."+mode+".dre", func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "%s -a -m\n%sx\n", mode, dreadnautGraph(in.Graph))
-		return err
-	})
+// script returns the file that makes dreadnaut search after some commands, and print no generators.
+func (in *input) script(commands string) string {
+	return in.bench.textFile(in.stem+".dre", fmt.Appendf(nil, "%s -a -m\n%sx\n", commands, dreadnautGraph(in.Graph)))
 }
 
-func dreadnautGraph(g *graph.Graph) []byte {
-	text, at := fmt.Appendf(nil, "n=%d g", g.Order()), -1
+// dreadnautGraph returns the commands that give dreadnaut a simple graph, and its vertex labels as a partition.
+func dreadnautGraph(g *graph.Graph) (text []byte) {
+	if g.Directed() {
+		text = append(text, "d "...)
+	}
+	text, at := fmt.Appendf(text, "n=%d g", g.Order()), -1
 	for e := range g.Edges() {
 		if e.From != at {
 			text, at = fmt.Appendf(text, "\n%d:", e.From), e.From
 		}
 		text = strconv.AppendInt(append(text, ' '), int64(e.To), 10)
 	}
-	return append(text, ".\n"...)
+	text = append(text, ".\n"...)
+	if !g.HasVertexLabels() {
+		return text
+	}
+	text = append(text, "f=["...)
+	for _, cell := range cellsOf(g) {
+		for _, v := range cell {
+			text = fmt.Appendf(text, "%d,", v)
+		}
+		text[len(text)-1] = '|'
+	}
+	return append(text[:len(text)-1], "]\n"...)
+}
+
+// cellsOf returns the vertices of each label, in the order of the labels.
+func cellsOf(g *graph.Graph) (cells [][]int) {
+	byLabel := map[string][]int{}
+	for v := range g.Order() {
+		byLabel[g.Label(v)] = append(byLabel[g.Label(v)], v)
+	}
+	for _, label := range slices.Sorted(maps.Keys(byLabel)) {
+		cells = append(cells, byLabel[label])
+	}
+	return cells
 }

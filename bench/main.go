@@ -2,7 +2,7 @@
 //
 // Usage, from the project's root:
 //
-//	go run ./bench [flags] [SUITE...]
+//	go run ./bench [flags] [SUITE|GROUP...]
 //
 // Without a suite it runs them all. The report is Markdown, on standard output. The exit status is 1
 // if an answer was wrong or a program failed, and 2 for a bad call. See docs/benchmarks.md.
@@ -15,35 +15,24 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"slices"
+	"strings"
 	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
 )
 
-// suite is one experiment. Its run function adds tables, notes and plots to the report. It records
-// wrong answers with [bench.fault], and returns an error only when it cannot go on.
-type suite struct {
-	name  string // on the command line
-	title string // its heading in the report
-	about string // Markdown that says what is measured, and how
-	run   func(b *bench) error
-}
-
 // settings are the flags.
 type settings struct {
-	quick, long bool
-	only        string
-	seed        uint64
-	limit       time.Duration // see [bench.cap]
-	budget      time.Duration
-	corpus      string
-	subCorpus   string
-	molecules   string
-	program     string
-	page        string
-	verbose     bool
+	quick, long   bool
+	only          string
+	seed          uint64
+	limit         time.Duration // see [bench.cap]
+	budget        time.Duration
+	corpusFolder  string
+	program       string
+	write         bool
+	verbose, help bool
 }
 
 var errFaults = errors.New("some answers were wrong or some programs failed")
@@ -55,7 +44,7 @@ func main() {
 		serveMeasurement(ctx)
 		return
 	}
-	if err := run(ctx, suites(), os.Args[1:], os.Stdout); err != nil {
+	if err := run(ctx, groups, os.Args[1:], os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		if errors.Is(err, errFaults) {
 			os.Exit(1)
@@ -73,40 +62,43 @@ func (s *settings) flags() *pflag.FlagSet {
 	flags.Uint64Var(&s.seed, "seed", 1, "seed of the random graphs")
 	flags.DurationVar(&s.limit, "cap", 0, "stop each run after this `time` (default: the suite's choice)")
 	flags.DurationVar(&s.budget, "budget", 0, "run the differential suite for this `time`")
-	flags.StringVar(&s.corpus, "corpus", "", "take the hard graphs from this `folder`")
-	flags.StringVar(&s.subCorpus, "sub-corpus", "", "take the subgraph instances from this `folder`")
-	flags.StringVar(&s.molecules, "molecules", "", "take the molecules from this `file`")
+	flags.StringVar(&s.corpusFolder, "corpus", "", "add the suites of the tables in this `folder`")
 	flags.StringVar(&s.program, "giso", "", "time this `program` instead of building ./cmd/giso")
-	flags.StringVar(&s.page, "write", "", "put the results and plots into this Markdown `page`")
+	flags.BoolVar(&s.write, "write", false, "put the results into the README, docs/benchmarks.md and bench/results.md")
+	flags.BoolVarP(&s.help, "help", "h", false, "list the suites and flags")
 	flags.BoolVarP(&s.verbose, "verbose", "v", false, "show each row on standard error as it is measured")
 	return flags
 }
 
-func run(ctx context.Context, all []suite, words []string, out io.Writer) error {
+func run(ctx context.Context, groups func(*bench) []group, words []string, out io.Writer) error {
 	var s settings
 	flags := s.flags()
-	switch err := flags.Parse(words); {
-	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprint(out, "Usage: go run ./bench [flags] [SUITE...]\n\nSuites:\n")
-		for _, each := range all {
-			fmt.Fprintf(out, "  %-14s %s\n", each.name, each.title)
+	if err := flags.Parse(words); err != nil {
+		return err
+	}
+	if err := s.check(); err != nil {
+		return err
+	}
+	scratch, err := os.MkdirTemp("", "giso-bench-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	b := newBench(ctx, s, scratch)
+	if s.corpusFolder != "" {
+		b.corpus, err = b.readCorpus(s.corpusFolder)
+		if err != nil {
+			return err
 		}
-		fmt.Fprint(out, "\nFlags:\n", flags.FlagUsages())
+	}
+	if s.help {
+		printHelp(out, groups(b), flags)
 		return nil
-	case err != nil:
-		return err
 	}
-	chosen, err := choose(all, flags.Args())
-	err = errors.Join(err, s.check())
+	chosen, err := choose(groups(b), flags.Args())
 	if err != nil {
 		return err
 	}
-	b := &bench{settings: s, ctx: ctx}
-	b.scratch, err = os.MkdirTemp("", "giso-bench-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.scratch)
 	for _, each := range chosen {
 		if err := b.runSuite(each, out); err != nil {
 			return fmt.Errorf("%s: %w", each.name, err)
@@ -118,36 +110,37 @@ func run(ctx context.Context, all []suite, words []string, out io.Writer) error 
 	return nil
 }
 
+func printHelp(out io.Writer, all []group, flags *pflag.FlagSet) {
+	fmt.Fprint(out, "Usage: go run ./bench [flags] [SUITE|GROUP...]\n")
+	for _, g := range all {
+		fmt.Fprintf(out, "\nThe suites of the group %s:\n", g.name)
+		for _, s := range g.suites {
+			about := s.title
+			if about == s.name {
+				about, _, _ = strings.Cut(strings.ReplaceAll(s.about, "`", "")+" ", ". ")
+			}
+			fmt.Fprintf(out, "  %-17s %s\n", s.name, about)
+		}
+	}
+	fmt.Fprint(out, "\nFlags:\n", flags.FlagUsages())
+}
+
 func (s *settings) check() error {
 	switch {
 	case s.quick && s.long:
 		return errors.New("--quick and --long exclude each other")
 	case s.limit < 0 || s.budget < 0:
 		return errors.New("--cap and --budget cannot be negative")
-	}
-	for _, path := range []string{s.corpus, s.subCorpus, s.molecules, s.page} {
-		if _, err := os.Stat(path); path != "" && err != nil {
-			return err
-		}
+	case s.write && (s.quick || s.only != ""):
+		return errors.New("--write excludes --quick and --only: the pages hold the figures of whole suites")
+	case s.write:
+		_, err := readPages()
+		return err
 	}
 	return nil
 }
 
-func choose(all []suite, names []string) ([]suite, error) {
-	if len(names) == 0 {
-		return all, nil
-	}
-	var chosen []suite
-	for _, name := range names {
-		i := slices.IndexFunc(all, func(s suite) bool { return s.name == name })
-		if i < 0 {
-			return nil, fmt.Errorf("no suite is named %q; --help lists them", name)
-		}
-		chosen = append(chosen, all[i])
-	}
-	return chosen, nil
-}
-
+// runSuite prints and writes nothing for a suite that measured nothing.
 func (b *bench) runSuite(s suite, out io.Writer) error {
 	b.report = report{}
 	started := time.Now()
@@ -157,10 +150,13 @@ func (b *bench) runSuite(s suite, out io.Writer) error {
 	if b.ctx.Err() != nil {
 		return errors.New("interrupted")
 	}
-	fmt.Fprintf(out, "## %s\n\n%s\n", s.title, b.section(s, false))
-	b.progress("%s took %s", s.name, time.Since(started).Round(time.Second))
-	if b.page == "" {
+	if b.text() == "" {
 		return nil
 	}
-	return b.updatePage(s)
+	fmt.Fprintf(out, "## %s\n\n%s\n", s.title, b.section(s, false))
+	b.progress("%s took %s", s.name, time.Since(started).Round(time.Second))
+	if !b.write {
+		return nil
+	}
+	return b.writePages(s)
 }

@@ -42,6 +42,11 @@ func (m measurement) cost() float64 {
 	return m.CPU.Seconds()
 }
 
+// beats reports whether m is a better run than the best so far, which need not have been made.
+func (m measurement) beats(best measurement) bool {
+	return !best.made() || m.solved() && (!best.solved() || m.cost() < best.cost())
+}
+
 // quickest repeats a short run, whose time is mostly noise, and keeps the least.
 func (b *bench) quickest(attempt func() measurement) measurement {
 	maxRuns, maxTime := pick(b, 1, 3, 5), pick(b, 0, 60*time.Millisecond, 2*time.Second)
@@ -83,12 +88,17 @@ func (b *bench) inProcess(limit time.Duration, work func(ctx context.Context) er
 // giso times the giso command, which is built on first use. An exit status past 1 is a fault, but
 // for "unknown" (3).
 func (b *bench) giso(limit time.Duration, args ...string) measurement {
+	return b.gisoIn("", limit, args...)
+}
+
+// gisoIn is like [bench.giso], in a folder.
+func (b *bench) gisoIn(folder string, limit time.Duration, args ...string) measurement {
 	program, err := b.gisoProgram()
 	if err != nil {
 		b.fault("%v", err)
 		return measurement{}
 	}
-	m := b.process(limit, program, args...)
+	m := b.measure(job{Program: program, Args: args, Cap: limit, Folder: folder})
 	if !m.solved() && !m.TimedOut && m.Status != 3 {
 		b.fault("giso %s: exit status %d: %s", strings.Join(args, " "), m.Status, m.Messages)
 	}
@@ -97,7 +107,11 @@ func (b *bench) giso(limit time.Duration, args ...string) measurement {
 
 func (b *bench) gisoProgram() (string, error) {
 	if b.program != "" {
-		return exec.LookPath(b.program)
+		path, err := exec.LookPath(b.program)
+		if err != nil {
+			return "", err
+		}
+		return filepath.Abs(path) // it may run in another folder
 	}
 	if b.built == "" {
 		path := filepath.Join(b.scratch, "giso.exe") // Windows needs the extension, and no other minds it
@@ -111,12 +125,8 @@ func (b *bench) gisoProgram() (string, error) {
 	return b.built, nil
 }
 
-// process times a program from start to exit, and keeps its standard output. It is run again if it
+// measure times a program from start to exit, and keeps its standard output. It is run again if it
 // is quick. The program "", which is how [findPeer] names a missing one, is not run.
-func (b *bench) process(limit time.Duration, program string, args ...string) measurement {
-	return b.measure(job{Program: program, Args: args, Cap: limit})
-}
-
 func (b *bench) measure(j job) measurement {
 	if j.Program == "" {
 		return measurement{}
@@ -140,6 +150,7 @@ type job struct {
 	Program string
 	Args    []string
 	Cap     time.Duration
+	Folder  string // where it runs, if not here
 	Input   string // the file for standard input, if any
 	Output  string // the file for standard output
 }
@@ -197,6 +208,7 @@ func (j job) run(ctx context.Context) (measurement, error) {
 	var messages strings.Builder
 	cmd := exec.CommandContext(ctx, j.Program, j.Args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = input, output, &messages, time.Second
+	cmd.Dir = j.Folder
 	started := time.Now()
 	err = cmd.Run()
 	state := cmd.ProcessState
@@ -212,14 +224,4 @@ func (j job) run(ctx context.Context) (measurement, error) {
 		m.Messages = state.String()
 	}
 	return m, nil
-}
-
-// findPeer returns the path of a program, with or without Debian's prefix for nauty's tools, or "".
-func findPeer(name string) string {
-	for _, candidate := range []string{"nauty-" + name, name} {
-		if path, err := exec.LookPath(candidate); err == nil {
-			return path
-		}
-	}
-	return ""
 }

@@ -2,101 +2,100 @@ package main
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"encoding/binary"
-	"math"
-	"strconv"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"time"
-
-	"github.com/giso-dev/giso/graph"
 )
 
-// isoPeer is a program for isomorphism. Each function returns the run and, if that solved it, the
-// answer. A peer leaves out a graph that it cannot take, and has no function for what it cannot do.
-type isoPeer struct {
+// peer is another program that answers some of giso's questions.
+type peer struct {
 	name    string
-	inexact bool
-	form    func(b *bench, limit time.Duration, in *input) (measurement, string)
-	group   func(b *bench, limit time.Duration, in *input) (measurement, groupOrder)
-	// same labels two graphs in one run, which spares the peer a start.
-	same func(b *bench, limit time.Duration, x, y *input) (measurement, bool)
+	aliases []string // other names that a table may give it
+	inexact bool     // it may miss automorphisms
+	present func() bool
+	// ask times the peer alone, and not the conversion of its input. The error is a [decline] for a
+	// question that is not for this peer.
+	ask func(b *bench, q *question, limit time.Duration) (measurement, answers, error)
 }
 
-// isoPeers returns the peers that are on PATH.
-func isoPeers() (peers []isoPeer) {
-	if findPeer("labelg") != "" {
-		const maxDense = 20_000 // several matrices of n² bits
-		peers = append(peers,
-			nautyPeer("nauty dense", "-q", "An", maxDense),
-			nautyPeer("nauty sparse", "-qS", "As", math.MaxInt),
-			nautyPeer("Traces", "-qt", "At", math.MaxInt))
+// answers are what a peer found, under the keys of [answerIn].
+type answers map[string]string
+
+func allPeers() []peer {
+	onPath := func(programs ...string) func() bool {
+		return func() bool {
+			return !slices.ContainsFunc(programs, func(name string) bool { return findPeer(name) == "" })
+		}
 	}
-	if findPeer("bliss") != "" {
-		peers = append(peers, isoPeer{name: "bliss", form: blissForm, group: blissGroup})
+	nauty := onPath("labelg", "shortg", "dreadnaut")
+	return []peer{
+		{name: "nauty-dense", aliases: []string{"labelg-dense"}, present: nauty, ask: nautyDense.ask},
+		{name: "nauty-sparse", aliases: []string{"labelg-sparse"}, present: nauty, ask: nautySparse.ask},
+		{name: "Traces", aliases: []string{"labelg-traces"}, present: nauty, ask: traces.ask},
+		{name: "bliss", present: onPath("bliss"), ask: askBliss},
+		{name: "dejavu", inexact: true, present: onPath("dejavu"), ask: askDejavu},
+		{name: "Glasgow", present: onPath(glasgowProgram), ask: askGlasgow},
+		{name: "RI", present: onPath("ri36"), ask: askRI},
+		{name: "DAF", present: onPath("daf"), ask: askDAF},
+		{name: "RDKit", present: func() bool { return pythonWithRDKit() != "" }, ask: askRDKit},
+		{name: "ESCAPE", aliases: []string{"ESCAPE-4", "ESCAPE-5"}, present: onPath("escape_four", "escape_five"), ask: askESCAPE},
+		{name: "MoMC", present: onPath("momc"), ask: askMoMC},
+		{name: "DAGer", present: onPath("dager"), ask: askDAGer},
 	}
-	if findPeer("dejavu") != "" {
-		peers = append(peers, isoPeer{name: "dejavu", inexact: true, group: dejavuGroup})
-	}
-	return peers
 }
 
+// peerNamed reports whether bench can run such a peer here. If not, the peer has at least a name.
+func (b *bench) peerNamed(name string) (p peer, found bool) {
+	for _, p := range b.peers {
+		if strings.EqualFold(p.name, name) || slices.Contains(p.aliases, name) {
+			return p, p.present()
+		}
+	}
+	return peer{name: name}, false
+}
+
+// labellers returns the exact peers for canonical forms, with the favourite first.
+func labellers(favourite string) []string {
+	others := slices.DeleteFunc([]string{"Traces", "bliss", "nauty-sparse", "nauty-dense"},
+		func(name string) bool { return strings.EqualFold(name, favourite) })
+	return append([]string{favourite}, others...)
+}
+
+// findPeer returns the path of a program, with or without Debian's prefix for nauty's tools, or "".
+func findPeer(name string) string {
+	for _, candidate := range []string{"nauty-" + name, name} {
+		if path, err := exec.LookPath(candidate); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// pythonFor returns the first python3 on PATH that can run an import statement, or "".
+func pythonFor(imports string) string {
+	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
+		if path, err := exec.LookPath(filepath.Join(folder, "python3")); err == nil && exec.Command(path, "-c", imports).Run() == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// peer times a peer's program in the scratch folder, since some leave files where they run.
 func (b *bench) peer(limit time.Duration, name string, args ...string) measurement {
-	return strict(b.process(limit, findPeer(name), args...))
+	return b.peerReading("", limit, name, args...)
 }
 
-// strict is for programs that exit with 1 on an error, and not for "no".
-func strict(m measurement) measurement {
-	if m.Status != 0 {
+// peerReading is like [bench.peer], with a file as standard input.
+func (b *bench) peerReading(input string, limit time.Duration, name string, args ...string) measurement {
+	m := b.measure(job{Program: findPeer(name), Args: args, Cap: limit, Folder: b.scratch, Input: input})
+	if m.Status != 0 { // a peer's 1 is an error, and not "no"
 		m.Status = -1
 	}
 	return m
-}
-
-func nautyPeer(name, flags, mode string, maxVertices int) isoPeer {
-	form := func(b *bench, limit time.Duration, in *input) (m measurement, form string) {
-		if in.Order() <= maxVertices {
-			m = b.peer(limit, "labelg", flags, in.compact())
-		}
-		return m, string(m.output)
-	}
-	group := func(b *bench, limit time.Duration, in *input) (m measurement, order groupOrder) {
-		if in.Order() <= maxVertices {
-			m = b.measure(job{Program: findPeer("dreadnaut"), Input: in.script(mode), Cap: limit})
-		}
-		return strict(m), groupOrder(wordAfter(m.output, "grpsize="))
-	}
-	same := func(b *bench, limit time.Duration, x, y *input) (m measurement, same bool) {
-		if x.Order() <= maxVertices {
-			m = b.peer(limit, "labelg", flags, x.compactWith(y))
-		}
-		forms := bytes.Fields(m.output)
-		return m, len(forms) == 2 && bytes.Equal(forms[0], forms[1])
-	}
-	return isoPeer{name: name, form: form, group: group, same: same}
-}
-
-// blissForm applies the labelling itself: writing out the form would count against bliss.
-func blissForm(b *bench, limit time.Duration, in *input) (measurement, string) {
-	m := b.peer(limit, "bliss", "-can", "-v=0", in.dimacs())
-	if !m.solved() {
-		return m, ""
-	}
-	return m, blissKey(in.Graph, m.output)
-}
-
-func blissKey(g *graph.Graph, output []byte) string {
-	return digestUnder(g, permutationOf(g.Order(), blissCycles(wordAfter(output, "Canonical labeling:"))))
-}
-
-func blissGroup(b *bench, limit time.Duration, in *input) (measurement, groupOrder) {
-	m := b.peer(limit, "bliss", in.dimacs())
-	return m, groupOrder(wordAfter(m.output, "|Aut|:"))
-}
-
-func dejavuGroup(b *bench, limit time.Duration, in *input) (measurement, groupOrder) {
-	m := b.peer(limit, "dejavu", in.dimacs(), "--silent", "--grp-sz")
-	return m, groupOrder(strings.Replace(wordAfter(m.output, ""), "*10^", "e", 1))
 }
 
 // wordAfter returns the word that follows a key on its line, without a final semicolon.
@@ -105,95 +104,4 @@ func wordAfter(output []byte, key string) string {
 	line, _, _ := bytes.Cut(rest, []byte("\n"))
 	word, _, _ := bytes.Cut(bytes.TrimSpace(line), []byte(" "))
 	return strings.TrimSuffix(string(word), ";")
-}
-
-// blissCycles reads "(1,2)(3,4,5)", which counts from 1.
-func blissCycles(text string) (cycles [][]int) {
-	for part := range strings.SplitSeq(text, ")") {
-		var cycle []int
-		for word := range strings.SplitSeq(strings.TrimPrefix(part, "("), ",") {
-			if v, err := strconv.Atoi(word); err == nil {
-				cycle = append(cycle, v-1)
-			}
-		}
-		cycles = append(cycles, cycle)
-	}
-	return cycles
-}
-
-// permutationOf returns the image of each vertex, or nil if a cycle leaves the graph.
-func permutationOf(n int, cycles [][]int) []int {
-	image := make([]int, n)
-	for v := range image {
-		image[v] = v
-	}
-	for _, cycle := range cycles {
-		for i, v := range cycle {
-			if v < 0 || v >= n {
-				return nil
-			}
-			image[v] = cycle[(i+1)%len(cycle)]
-		}
-	}
-	return image
-}
-
-// digest is equal for equal graphs, labels and direction included.
-func digest(g *graph.Graph) string {
-	hash := sha256.New()
-	record := strconv.AppendBool(nil, g.Directed())
-	add := func(u, v int, label string) {
-		for _, number := range [...]int{u, v, len(label)} {
-			record = binary.AppendVarint(record, int64(number))
-		}
-		record = append(record, label...)
-		if len(record) > 1<<16 {
-			hash.Write(record)
-			record = record[:0]
-		}
-	}
-	for v := range g.Order() {
-		add(v, -1, g.Label(v))
-	}
-	for e := range g.Edges() {
-		add(e.From, e.To, e.Label)
-	}
-	hash.Write(record)
-	return string(hash.Sum(nil))
-}
-
-// digestUnder returns the digest of g renumbered, or "" if the image is no permutation of it.
-func digestUnder(g *graph.Graph, image []int) string {
-	moved, err := g.Permuted(image)
-	if err != nil {
-		return ""
-	}
-	return digest(moved)
-}
-
-// groupOrder is a number as a program prints it: in full, or rounded as in 2.65e32.
-type groupOrder string
-
-func (o groupOrder) exact() bool { return o != "" && strings.Trim(string(o), "0123456789") == "" }
-
-// magnitude returns the decimal logarithm, or NaN if this is no number.
-func (o groupOrder) magnitude() float64 {
-	digits, power, _ := strings.Cut(string(o), "e")
-	exponent, _ := strconv.Atoi(power)
-	if o.exact() && len(digits) > 15 {
-		digits, exponent = digits[:15], len(digits)-15
-	}
-	mantissa, err := strconv.ParseFloat(digits, 64)
-	if err != nil {
-		return math.NaN()
-	}
-	return math.Log10(mantissa) + float64(exponent)
-}
-
-// agrees compares as many digits as both have, down to the five that dejavu is sure of.
-func (o groupOrder) agrees(other groupOrder) bool {
-	if o.exact() && other.exact() {
-		return o == other
-	}
-	return math.Abs(o.magnitude()-other.magnitude()) < 1e-5
 }

@@ -28,7 +28,7 @@ type series struct {
 	points [][2]float64
 }
 
-func (p plot) file(s suite) string { return "images/bench-" + s.name + "-" + p.name + ".svg" }
+func (p plot) file(s suite) string { return "bench-" + s.name + "-" + p.name + ".svg" }
 
 func timeAxis() axis {
 	return axis{"CPU time", true, func(s float64) string { return strings.Replace(seconds(s), ".0 ", " ", 1) }}

@@ -1,197 +1,156 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
-	"strconv"
+	"strings"
 	"time"
-
-	"github.com/giso-dev/giso/formats"
-	"github.com/giso-dev/giso/graph"
 )
 
-// race times giso on one thread beside the peers, an instance a row.
+// race is a suite of instances. On each, giso on one thread is timed beside the fastest of its peers.
 type race struct {
-	*bench
-	limit    time.Duration
-	peers    []isoPeer
-	rows     *table
-	programs []string        // giso, and then the peers
-	runs     [][]measurement // for each program
-	retired  []string        // the peers that are left out for now
+	name, about string
+	headline    bool             // its figures go into docs/benchmarks.md
+	limits      [3]time.Duration // the cap with --quick, by default and with --long
+	instances   func(b *bench) []instance
+	growth      []string // the families whose time is plotted against their vertices
 }
 
-// newRace takes the peers that find canonical forms, or those that find groups; if any are named,
-// only those.
-func (b *bench) newRace(limit time.Duration, groups bool, names ...string) *race {
-	r := &race{bench: b, limit: b.cap(limit), programs: []string{"giso"}}
-	for _, peer := range isoPeers() {
-		if (groups || peer.form != nil) && (names == nil || slices.Contains(names, peer.name)) {
-			r.peers, r.programs = append(r.peers, peer), append(r.programs, peer.name)
-		}
-	}
-	r.runs = make([][]measurement, len(r.programs))
-	r.rows = b.table(slices.Concat([]string{"graph", "vertices", "edges"}, r.programs,
-		[]string{"giso / fastest", "giso's memory", "fastest's memory"})...)
-	return r
+// outcome is how an instance went.
+type outcome struct {
+	instance
+	vertices     int         // only in the families whose growth is plotted
+	ours, theirs measurement // the second is the fastest peer's, and is not made if no peer counts
+	winner       string      // that peer
+	ran, missing []string    // peers
 }
 
-// retirePeers leaves out each peer that did not solve the last instance, until resumePeers.
-func (r *race) retirePeers() {
-	for i, peer := range r.peers {
-		if runs := r.runs[1+i]; !runs[len(runs)-1].solved() {
-			r.retired = append(r.retired, peer.name)
-		}
-	}
-}
-
-func (r *race) resumePeers() { r.retired = nil }
-
-func (r *race) record(name string, g *graph.Graph, runs []measurement) {
-	cells := []string{name, count(g.Order()), count(g.Size())}
-	for i, m := range runs {
-		m.output = nil
-		cells, r.runs[i] = append(cells, m.time()), append(r.runs[i], m)
-	}
-	best := fastest(runs[1:]...)
-	r.rows.row(append(cells, ratio(runs[0], best), runs[0].memory(), best.memory())...)
-}
-
-// reply holds the keys of giso's JSON that the races check.
-type reply struct {
-	Result  string
-	Mapping map[string]string
-	Order   groupOrder
-}
-
-func (b *bench) reply(instance string, m measurement) (answer reply) {
-	if err := json.Unmarshal(m.output, &answer); err != nil {
-		b.fault("%s: giso's output is not JSON: %v", instance, err)
-	}
-	return answer
-}
-
-// check times giso check, and makes sure of a mapping that it prints.
-func (b *bench) check(instance string, limit time.Duration, x, y *input) (m measurement, isomorphic bool) {
-	m = b.giso(limit, "check", "--threads=1", "--json", x.compact(), y.compact())
-	if !m.solved() {
-		return m, false
-	}
-	answer := b.reply(instance, m)
-	if answer.Result != "isomorphic" {
-		return m, false
-	}
-	image := make([]int, x.Order())
-	for u := range image {
-		image[u], _ = strconv.Atoi(answer.Mapping[strconv.Itoa(u)])
-	}
-	if digestUnder(x.Graph, image) != digest(y.Graph) {
-		b.fault("%s: giso's mapping is no isomorphism", instance)
-	}
-	return m, true
-}
-
-// pair races on whether two graphs are isomorphic, which a peer decides by labelling both. The answer
-// is nil if it is not known beforehand.
-func (r *race) pair(name string, a, b *graph.Graph, known *bool) {
-	x, y := r.shuffled(name, "a", a), r.shuffled(name, "b", b)
-	answers := map[bool][]string{}
-	if known != nil {
-		answers[*known] = []string{"the construction"}
-	}
-	m, isomorphic := r.check(name, r.limit, x, y)
-	if m.solved() {
-		answers[isomorphic] = append(answers[isomorphic], "giso")
-	}
-	runs := []measurement{m}
-	for _, peer := range r.peers {
-		if slices.Contains(r.retired, peer.name) {
-			runs = append(runs, measurement{})
+func (r race) run(b *bench) error {
+	limit := b.cap(pick(b, r.limits[0], r.limits[1], r.limits[2]))
+	var outcomes []outcome
+	for _, in := range r.instances(b) {
+		if !b.wants(in.name) {
 			continue
 		}
-		m, isomorphic = r.labelBoth(peer, x, y)
-		runs = append(runs, m)
-		if m.solved() {
-			answers[isomorphic] = append(answers[isomorphic], peer.name)
+		o, err := b.contest(in, limit, slices.Contains(r.growth, in.family))
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.name, err)
 		}
+		b.progress("%s", strings.Join(o.cells(), "\t"))
+		outcomes = append(outcomes, o)
 	}
-	if len(answers) > 1 {
-		r.fault("%s: isomorphic by %q, but not by %q", name, answers[true], answers[false])
+	if len(outcomes) > 0 {
+		r.report(b, outcomes, limit)
 	}
-	r.record(name, a, runs)
+	return nil
 }
 
-func (r *race) labelBoth(peer isoPeer, x, y *input) (both measurement, isomorphic bool) {
-	if peer.same != nil {
-		return peer.same(r.bench, r.limit, x, y)
-	}
-	first, form := peer.form(r.bench, r.limit, x)
-	if !first.solved() {
-		return first, false
-	}
-	both, other := peer.form(r.bench, max(r.limit-first.Wall, time.Millisecond), y)
-	both.CPU, both.Memory, both.Cap = both.CPU+first.CPU, max(both.Memory, first.Memory), r.limit
-	return both, form == other
-}
-
-// canon races on a canonical form. Ours must be the same for another shuffle, and isomorphic to the
-// input in the eyes of the fastest peer.
-func (r *race) canon(name string, g *graph.Graph) {
-	in := r.shuffled(name, "a", g)
-	ours := r.giso(r.limit, "canon", "--threads=1", in.compact())
-	runs, forms := []measurement{ours}, []string{""}
-	judge := 0
-	for i, peer := range r.peers {
-		m, form := peer.form(r.bench, r.limit, in)
-		runs, forms = append(runs, m), append(forms, form)
-		if m.solved() && (judge == 0 || m.cost() < runs[judge].cost()) {
-			judge = i + 1
-		}
-	}
-	r.record(name, g, runs)
-	if !ours.solved() {
-		return
-	}
-	again := r.giso(r.limit, "canon", r.shuffled(name, "b", g).compact())
-	if again.solved() && string(again.output) != string(ours.output) {
-		r.fault("%s: giso gives two forms", name)
-	}
-	form, err := formats.Read(bytes.NewReader(ours.output))
+// contest runs giso and the peers on an instance. A wrong answer counts as no answer.
+func (b *bench) contest(in instance, limit time.Duration, countVertices bool) (o outcome, err error) {
+	arguments, err := in.arguments()
 	if err != nil {
-		r.fault("%s: giso's form: %v", name, err)
-	} else if judge > 0 {
-		if m, theirs := r.peers[judge-1].form(r.bench, r.limit, r.input("b", form)); m.solved() && theirs != forms[judge] {
-			r.fault("%s: giso's form is another graph, says %s", name, r.programs[judge])
+		return o, err
+	}
+	o.instance = in
+	o.ours = b.gisoIn(in.folder, limit, slices.Concat(arguments, []string{"--threads=1"})...)
+	q, unusual := parseQuestion(in.folder, arguments)
+	if o.ours.solved() {
+		if err := b.judge(&o, q, limit); err != nil {
+			b.fault("%s: giso's answer: %v", in.name, err)
+			o.ours.Status = -1
 		}
 	}
+	o.ours.output = nil
+	if unusual != nil {
+		if len(in.peers) > 0 {
+			b.note("%s is not put to the peers: %v.", in.name, unusual)
+		}
+		return o, nil
+	}
+	if countVertices {
+		graphs, err := q.graphs()
+		if err != nil {
+			return o, err
+		}
+		o.vertices = graphs[0].Order()
+	}
+	return o, b.racePeers(&o, q, limit, in.answer != "")
 }
 
-// aut races on the order of the automorphism group.
-func (r *race) aut(name string, g *graph.Graph) {
-	in := r.shuffled(name, "a", g)
-	runs := []measurement{r.giso(r.limit, "aut", "--threads=1", "--json", in.compact())}
-	var ours groupOrder
-	if runs[0].solved() {
-		ours = r.reply(name, runs[0]).Order
+// judge checks giso's output. If no answer was known, giso's becomes the one that the peers must give.
+// The question is nil if it has flags that only giso knows.
+func (b *bench) judge(o *outcome, q *question, limit time.Duration) error {
+	answer, err := answerIn(o.ours.output, o.key)
+	switch {
+	case err != nil:
+		return err
+	case o.answer != "" && answer != o.answer:
+		return fmt.Errorf("%s is %.80q, not %.80q", o.key, answer, o.answer)
 	}
-	for _, peer := range r.peers {
-		if slices.Contains(r.retired, peer.name) {
-			runs = append(runs, measurement{})
+	o.answer = answer
+	if q == nil {
+		return nil
+	}
+	return b.verify(o.instance, q, o.ours.output, limit)
+}
+
+// racePeers keeps the fastest right answer. If the likely winner is missing no peer runs, since the
+// others would flatter giso. known says that the answer is not only giso's.
+func (b *bench) racePeers(o *outcome, q *question, limit time.Duration, known bool) error {
+	for i, name := range o.peers {
+		p, found := b.peerNamed(name)
+		if !found {
+			o.missing = append(o.missing, p.name)
+			if i == 0 {
+				break
+			}
 			continue
 		}
-		m, theirs := peer.group(r.bench, r.limit, in)
-		runs = append(runs, m)
-		if !m.solved() || !runs[0].solved() || ours.agrees(theirs) {
+		m, answers, err := p.ask(b, q, b.patience(o.theirs, limit))
+		theirs, answered := answers[o.key]
+		switch {
+		case errors.As(err, new(decline)):
+			b.note("%s is not put to %s: %v.", o.name, p.name, err)
+			continue
+		case err != nil:
+			return fmt.Errorf("%s: %w", p.name, err)
+		case !m.made():
+			continue
+		case !m.solved() && !m.TimedOut:
+			b.note("%s failed on %s.", p.name, o.name)
+			b.progress("%s failed on %s: %s", p.name, o.name, m.Messages)
+			continue
+		case m.solved() && answered && o.answer != "" && !sameAnswer(o.key, theirs, o.answer):
+			difference := fmt.Sprintf("%s: %s is %.80q by %s, not %.80q", o.name, o.key, theirs, p.name, o.answer)
+			if known || p.inexact && groupOrder(theirs).magnitude() < groupOrder(o.answer).magnitude() {
+				b.note("%s, so its time does not count.", difference)
+			} else {
+				b.fault("%s as by giso", difference)
+			}
 			continue
 		}
-		difference := fmt.Sprintf("%s: the group has order %.40q by giso and %.40q by %s", name, ours, theirs, peer.name)
-		if peer.inexact && theirs.magnitude() < ours.magnitude() {
-			r.note("%s, which may miss automorphisms.", difference)
-		} else {
-			r.fault("%s", difference)
+		o.ran = append(o.ran, p.name)
+		if m.beats(o.theirs) {
+			m.output = nil
+			o.theirs, o.winner = m, p.name
 		}
 	}
-	r.record(name, g, runs)
+	return nil
+}
+
+// patience returns the cap of the next peer, given the best run so far.
+func (b *bench) patience(best measurement, limit time.Duration) time.Duration {
+	const (
+		slack = 20 * time.Millisecond // a cap is on the clock, which runs on while a process is started
+		// afterFavourite keeps the peers that are hopeless on a graph from taking most of a suite's time.
+		afterFavourite = time.Second
+	)
+	if best.made() && !b.long {
+		limit = min(limit, afterFavourite)
+	}
+	if best.solved() {
+		limit = min(limit, best.Wall+best.Wall/10+slack)
+	}
+	return limit
 }

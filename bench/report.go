@@ -11,8 +11,21 @@ import (
 
 // report is what one suite has to show.
 type report struct {
-	blocks []fmt.Stringer // Markdown, in order
-	plots  []plot
+	blocks      []fmt.Stringer // Markdown, in order
+	plots       []plot
+	headline    *summary // nil unless the suite is one
+	readsCorpus bool
+}
+
+// text returns the blocks, with a blank line between them.
+func (r report) text() string {
+	var texts []string
+	for _, block := range r.blocks {
+		if text := block.String(); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, "\n")
 }
 
 type paragraph string
@@ -61,7 +74,7 @@ func (t *table) String() string {
 		if column >= len(row) {
 			return ""
 		}
-		return strings.ReplaceAll(row[column], "|", `\|`)
+		return escaped(row[column])
 	}
 	rule := make([]string, len(widths))
 	for column := range widths {
@@ -80,6 +93,8 @@ func (t *table) String() string {
 	}
 	return text.String()
 }
+
+func escaped(cell string) string { return strings.ReplaceAll(cell, "|", `\|`) }
 
 // absent is the cell of something that was not measured.
 const absent = "–"
@@ -149,24 +164,15 @@ func ratio(ours, theirs measurement) string {
 // times is the cell for a factor.
 func times(factor float64) string { return figure(factor) + "x" }
 
-// meanRatio is the geometric mean of our cost over theirs, instance by instance where both were run.
-// Ten milliseconds are added to each, so that the noise of starting a process does not decide it.
-func meanRatio(ours, theirs []measurement) float64 {
-	var sum, instances float64
-	for i, m := range ours {
-		if m.made() && theirs[i].made() {
-			sum, instances = sum+math.Log((m.cost()+0.01)/(theirs[i].cost()+0.01)), instances+1
-		}
-	}
-	return math.Exp(sum / instances)
-}
+// padding is the seconds that a headline adds to each time, so that the start of a process does not decide it.
+const padding = 0.01
 
-// fastest returns the run with the least cost, among those that were made.
-func fastest(runs ...measurement) (best measurement) {
-	for _, m := range runs {
-		if m.made() && (!best.made() || m.solved() && (!best.solved() || m.cost() < best.cost())) {
-			best = m
-		}
+// meanRatio is the geometric mean of our cost over theirs, instance by instance, with some seconds added to each.
+func meanRatio(ours, theirs []measurement, added float64) float64 {
+	const least = 1e-4 // a coarse clock may give a short run no time at all
+	var sum float64
+	for i, m := range ours {
+		sum += math.Log(max(m.cost()+added, least) / max(theirs[i].cost()+added, least))
 	}
-	return best
+	return math.Exp(sum / float64(len(ours)))
 }

@@ -18,20 +18,20 @@ func boundedSuite() suite {
 
 func runBounded(b *bench) error {
 	graphs := pick(b, 50_000, 4_000_000, 20_000_000)
-	name := count(graphs) + " on 11 vertices"
+	s := stream{graphs, 11, 0.5}
+	name := s.String()
 	if !b.wants(name) {
 		return nil
 	}
-	path, err := streamFile(b, name, graphs, 11, 0.5)
+	path, err := s.file(b)
 	if err != nil {
 		return err
 	}
 	limit, bound, tight := b.cap(5*time.Minute), pick(b, "1MB", "32MB", "32MB"), pick(b, "16KB", "1MB", "1MB")
 	t := b.table(name, "classes", "spilled", "CPU time", "elapsed for each graph", "memory")
-	lines := func(m measurement) int { return bytes.Count(m.output, []byte("\n")) }
 	row := func(call string, m measurement) {
 		if m.solved() {
-			t.row("`"+call+"`", count(lines(m)), spilled(m), m.time(), timeForEach(m.Wall, graphs), m.memory())
+			t.row("`"+call+"`", count(lineCount(m.output)), spilled(m), m.time(), timeForEach(m.Wall, graphs), m.memory())
 		} else if m.made() {
 			t.row("`"+call+"`", absent, absent, m.time(), absent, absent)
 		}
@@ -48,8 +48,8 @@ func runBounded(b *bench) error {
 	}
 	free, bounded, peer := runs[0], runs[1], b.peer(limit, "shortg", "-q", path, "-")
 	row("shortg", peer)
-	if free.solved() && peer.solved() && lines(free) != lines(peer) {
-		b.fault("%s: uniq keeps %d graphs and shortg %d", name, lines(free), lines(peer))
+	if free.solved() && peer.solved() && lineCount(free.output) != lineCount(peer.output) {
+		b.fault("%s: uniq keeps %d graphs and shortg %d", name, lineCount(free.output), lineCount(peer.output))
 	}
 	b.target(bounded.solved() && bounded.Memory < 100e6 && bounded.cost() <= 2*free.cost(),
 		"with --memory %s, under 100 MB (%s) and at most twice the time (%s)", bound, bounded.memory(), ratio(bounded, free))
@@ -63,4 +63,9 @@ func spilled(m measurement) string {
 		return absent
 	}
 	return count(graphs)
+}
+
+// timeForEach is the cell for a graph's share of a time.
+func timeForEach(total time.Duration, graphs int) string {
+	return figure(total.Seconds()*1e6/float64(graphs)) + " µs"
 }

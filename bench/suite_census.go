@@ -15,7 +15,7 @@ import (
 
 func censusSuite() suite {
 	return suite{
-		name: "census", title: "Censuses of skewed graphs",
+		name: "census-scale", title: "Censuses of skewed graphs",
 		about: "Graphs from `giso gen skewed` with ten edges for each vertex. The first table has the time on the clock for " +
 			"a count in a graph that has been read, and the second the whole of `giso census 4` on one thread.",
 		run: runCensus,

@@ -23,7 +23,8 @@ func differentialSuite() suite {
 direction, loops, vertex labels, edge labels and parallel edges, two small mutations of it, and a shuffle
 of each. All must agree on which of the six are isomorphic, on group orders and on orbits. giso's
 canonical forms, its counts and its answers under each filter (10 ms for all but the default) must agree with each other, and every
-mapping and generator is applied and compared. Each question is also asked with linear algebra forced on from the root. The peers get a coloured simple graph that encodes the
+mapping and generator is applied and compared. Each question is asked on one thread and on two, and also with linear
+algebra forced on from the root. The peers get a coloured simple graph that encodes the
 features. ` + "`--budget`" + ` sets the length of the run, and ` + "`--only '#123:'`" + ` repeats the case that a fault names.`,
 		run: runDifferential,
 	}
@@ -164,10 +165,10 @@ func judgeByGiso(ctx context.Context, _ *bench, graphs []*graph.Graph) (opinions
 		if opinions[0].class == opinions[i].class {
 			mappings = opinions[0].order
 		}
-		if err := checkUnderFilters(ctx, graphs[0], graphs[i], mappings, iso.FilterAuto, iso.FilterILL, iso.FilterDistance, iso.FilterDegree); err != nil {
+		if err := checkUnderFilters(ctx, graphs[0], graphs[i], mappings, iso.Threads(1+i%2), iso.FilterAuto, iso.FilterILL, iso.FilterDistance, iso.FilterDegree); err != nil {
 			return nil, fmt.Errorf("graphs 0 and %d: %w", i, err)
 		}
-		if err := checkUnderFilters(linear.Eagerly(ctx), graphs[0], graphs[i], mappings, iso.FilterAuto); err != nil {
+		if err := checkUnderFilters(linear.Eagerly(ctx), graphs[0], graphs[i], mappings, iso.Threads(2-i%2), iso.FilterAuto); err != nil {
 			return nil, fmt.Errorf("graphs 0 and %d, with linear algebra from the root: %w", i, err)
 		}
 	}
@@ -217,14 +218,14 @@ func groupOpinion(ctx context.Context, g *graph.Graph, option iso.Option) (opini
 
 // checkUnderFilters expects the given number of isomorphisms. The filters other than the default may
 // take exponential time, so they get a moment each and need not finish.
-func checkUnderFilters(ctx context.Context, a, b *graph.Graph, mappings groupOrder, filters ...iso.Filter) error {
+func checkUnderFilters(ctx context.Context, a, b *graph.Graph, mappings groupOrder, threads iso.Option, filters ...iso.Filter) error {
 	for _, filter := range filters {
 		moment := 10 * time.Millisecond
 		if filter == iso.FilterAuto {
 			moment = time.Hour
 		}
 		brief, cancel := context.WithTimeout(ctx, moment)
-		result, err := iso.Check(brief, a, b, iso.WithFilter(filter))
+		result, err := iso.Check(brief, a, b, iso.WithFilter(filter), threads)
 		cancel()
 		switch {
 		case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
@@ -236,7 +237,7 @@ func checkUnderFilters(ctx context.Context, a, b *graph.Graph, mappings groupOrd
 			return fmt.Errorf("the mapping of filter %v is no isomorphism", filter)
 		}
 	}
-	counted, err := iso.CountIsomorphisms(ctx, a, b)
+	counted, err := iso.CountIsomorphisms(ctx, a, b, threads)
 	if err == nil && groupOrder(counted.String()) != mappings {
 		err = fmt.Errorf("%s isomorphisms are counted, not %s", counted, mappings)
 	}

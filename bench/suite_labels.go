@@ -84,7 +84,9 @@ func (b *bench) labelOnce(name string, g *graph.Graph, ill, distance, nauty *lab
 	var best measurement
 	for _, flags := range []string{"-q", "-qS"} {
 		if findPeer("labelg") != "" {
-			best = fastest(best, b.peer(limit, "labelg", flags, in.compact()))
+			if m := b.peer(limit, "labelg", flags, in.compact()); m.beats(best) {
+				best = m
+			}
 		}
 	}
 	orbits := 0

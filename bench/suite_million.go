@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"time"
 
@@ -34,15 +33,12 @@ func runMillion(b *bench) error {
 		}
 		runs, cells := make([]measurement, len(sizes)), []string{family.name}
 		for i, n := range sizes {
-			name := fmt.Sprint(family.name, " ", n)
-			g, err := family.make(b.rand(name), n)
+			h := b.generated(family, n)
+			o, err := b.contest(h.check("", h, "isomorphic"), b.cap(20*time.Second), false)
 			if err != nil {
 				return err
 			}
-			m, isomorphic := b.check(name, b.cap(20*time.Second), b.shuffled(name, "a", g), b.shuffled(name, "b", g))
-			if m.solved() && !isomorphic {
-				b.fault("%s: giso finds two shuffles not isomorphic", name)
-			}
+			m := o.ours
 			runs[i], cells = m, append(cells, m.time())
 		}
 		last, before := runs[len(runs)-1], runs[len(runs)-2]

@@ -19,7 +19,7 @@ const minAtoms, maxAtoms = 25, 40
 func moleculesSuite() suite {
 	return suite{"molecules", "Common edges of molecules",
 		"`giso common --edges` on random pairs of molecules of 25 to 40 atoms, proved optimal on one thread and timed in process. " +
-			"The molecules are those of the file given by `--molecules`, or else generated ones.",
+			"The molecules are those that the corpus's suite `screen` searches, or without a corpus generated ones.",
 		runMolecules}
 }
 
@@ -60,10 +60,28 @@ func runMolecules(b *bench) error {
 	return nil
 }
 
-// drugSized returns so many molecules in a random order, or fewer if the user's file has no more.
+// screenedFile returns the last argument of the corpus's first row of screening, or "" if there is none.
+func (b *bench) screenedFile() (string, error) {
+	if b.corpus == nil || b.corpus.instances["screen"] == nil {
+		return "", nil
+	}
+	in := b.corpus.instances["screen"][0]
+	arguments, err := in.arguments()
+	if err != nil {
+		return "", err
+	}
+	b.readsCorpus = true
+	return resolve(in.folder, arguments[len(arguments)-1]), nil
+}
+
+// drugSized returns so many molecules in a random order, or fewer if the corpus has no more.
 func (b *bench) drugSized(wanted int) (molecules []*graph.Graph, err error) {
 	r := b.rand("molecules")
-	if b.molecules == "" {
+	file, err := b.screenedFile()
+	if err != nil {
+		return nil, err
+	}
+	if file == "" {
 		for len(molecules) < wanted && err == nil {
 			var g *graph.Graph
 			g, err = randomMolecule(r, minAtoms+r.IntN(maxAtoms-minAtoms+1))
@@ -71,7 +89,7 @@ func (b *bench) drugSized(wanted int) (molecules []*graph.Graph, err error) {
 		}
 		return molecules, err
 	}
-	reader, err := formats.Open(b.molecules)
+	reader, err := formats.Open(file)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +103,7 @@ func (b *bench) drugSized(wanted int) (molecules []*graph.Graph, err error) {
 		}
 	}
 	if len(molecules) < 2 {
-		return nil, fmt.Errorf("%s has no two molecules of %d to %d atoms", b.molecules, minAtoms, maxAtoms)
+		return nil, fmt.Errorf("%s has no two molecules of %d to %d atoms", file, minAtoms, maxAtoms)
 	}
 	r.Shuffle(len(molecules), func(i, j int) { molecules[i], molecules[j] = molecules[j], molecules[i] })
 	return molecules[:min(wanted, len(molecules))], nil

@@ -47,11 +47,15 @@ func runSameRelation(b *bench) error {
 			}
 			t.row(count(seats), fmt.Sprint(willing), count(trees[0].nodes), count(trees[0].fails),
 				runs[0].time(), runs[1].time(), ratio(runs[0], runs[1]), runs[2].time(), ratio(runs[0], runs[2]))
-			ours, theirs = append(ours, runs[0]), append(theirs, fastest(runs[1], runs[2]))
+			quicker := runs[1]
+			if runs[2].beats(quicker) {
+				quicker = runs[2]
+			}
+			ours, theirs = append(ours, runs[0]), append(theirs, quicker)
 		}
 	}
 	if len(ours) > 0 {
-		mean := meanRatio(ours, theirs)
+		mean := meanRatio(ours, theirs, padding)
 		b.target(mean < 1, "the same search tree in less time than the quicker decomposition (%s)", times(mean))
 	}
 	return nil

@@ -31,21 +31,24 @@ func runSubMillion(b *bench) error {
 		if err != nil {
 			return err
 		}
-		files := []string{b.input("pattern", pattern).tve(), b.input("target", target).tve()}
-		m, answer := b.subByGiso(subInstance{}, limit, files)
-		t.row(count(n), count(labels), "find", answer, m.time(), m.memory(), "–", "–")
-		if m.solved() && answer != "true" {
-			b.fault("%s: the pattern was not found", name)
+		arguments := []string{"sub", "--json", b.input("pattern", pattern).tve(), b.input("target", target).tve()}
+		row := func(question string, in instance) (outcome, error) {
+			o, err := b.contest(in, limit, false)
+			t.row(count(n), count(labels), question, o.answer, o.ours.time(), o.ours.memory(), o.theirs.time(), o.theirs.memory())
+			return o, err
 		}
+		found, err := row("find", instance{name: name, key: "result", answer: "found", arguments: constant(arguments...)})
+		if err != nil {
+			return err
+		}
+		m := found.ours
 		b.target(m.solved() && m.CPU < 5*time.Second && m.Memory < 1<<30, "With %s, found in under 5 s and 1 GB: %s, %s", name, m.time(), m.memory())
 		if labels < 20 { // the matches are too many for RI to list
 			continue
 		}
-		m, answer = b.subByGiso(subInstance{count: true}, limit, files)
-		ri, theirs := b.subByRI(subInstance{count: true}, limit, pattern, target)
-		t.row(count(n), count(labels), "count", answer, m.time(), m.memory(), ri.time(), ri.memory())
-		if m.solved() && ri.solved() && answer != theirs {
-			b.fault("%s: giso counts %s and RI %s", name, answer, theirs)
+		counting := instance{name: name, key: "count", peers: []string{"RI"}, arguments: constant(append(arguments, "--count")...)}
+		if _, err := row("count", counting); err != nil {
+			return err
 		}
 	}
 	return nil

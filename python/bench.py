@@ -87,6 +87,7 @@ def shuffled(order: int, edges: Edges, seed: int) -> Edges:
 
 def main(cap: float) -> None:
     sys.setrecursionlimit(10**6)
+    print(f"With Python {sys.version.split()[0]}, networkx {networkx.__version__} and igraph {igraph.__version__}:\n")
     print("| Graph | Vertices | networkx VF2 | networkx VF2++ | giso on networkx | igraph | giso on igraph |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for name, family, orders in FAMILIES:
