@@ -28,6 +28,8 @@ type Form struct {
 	// The canonical graph, if it is small and plain, lives here and costs no allocation.
 	small csr.Graph
 	rows  [64]uint64
+	// In a workspace, any other lives in the first of these. The second holds the one before, which may be the source.
+	arenas [2]*csr.Arena
 }
 
 // Canonical returns the canonical form of g. It refuses [MatchVertices] and [MatchEdges], which relate two
@@ -78,6 +80,9 @@ func (w *Workspace) Canonical(ctx context.Context, g *graph.Graph) (*Form, error
 		return nil, err
 	}
 	f := &w.form
+	if f.arenas[0] == nil {
+		f.arenas = [2]*csr.Arena{{}, {}}
+	}
 	if (*csr.Graph)(g) == &f.small { // the last form's graph, which is about to be overwritten
 		g, _ = g.Permuted(Permutation(nil).Images(g.Order()))
 	}
@@ -116,7 +121,9 @@ func (f *Form) Graph() *graph.Graph {
 		f.small.SetMatrix(g.Order(), g.Directed(), csr.Matrix{Words: 1, Bits: f.wordRows()})
 		f.graph = &f.small
 	} else {
-		f.graph = g.Reordered(f.order)
+		f.arenas[0], f.arenas[1] = f.arenas[1], f.arenas[0]
+		f.arenas[0].Recycle()
+		f.graph = g.ReorderedIn(f.arenas[0], f.order)
 	}
 	return (*graph.Graph)(f.graph)
 }

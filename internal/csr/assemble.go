@@ -16,12 +16,14 @@ type Edges struct {
 	From, To  []int32
 	Label     []int32  // an index into LabelText for each edge; nil without labels
 	LabelText []string // without repeats, in any order
+	Arena     *Arena   // of the graph; may be nil
 }
 
 // Assemble returns the graph of n vertices with the given edges, in time linear in both but for
 // sorting those lists that do not come out sorted.
 func Assemble(n int, edges Edges, vertices Vertices) *Graph {
-	g := &Graph{n: n, directed: edges.Directed, vertices: vertices}
+	g := edges.Arena.graph(n, edges.Directed)
+	g.vertices = vertices
 	if edges.Label != nil && g.assembleLabelled(&edges) {
 		return g
 	}
@@ -31,14 +33,14 @@ func Assemble(n int, edges Edges, vertices Vertices) *Graph {
 	}
 	g.in = g.out
 	if g.directed {
-		g.in = g.out.transposed()
+		g.in = g.out.transposed(edges.Arena)
 	}
 	return g
 }
 
 // cursors counts each vertex's entries, loops left out or not, in the layout of accumulate.
 func (e *Edges) cursors(n int, withLoops bool) []int32 {
-	next := make([]int32, n+2)
+	next := e.Arena.Ints(n + 2)
 	for i, u := range e.From {
 		v := e.To[i]
 		if u != v || withLoops {
@@ -55,7 +57,7 @@ func (e *Edges) cursors(n int, withLoops bool) []int32 {
 // assemblePlain assumes that there are no labels, and gives up on meeting parallel edges to keep.
 func (g *Graph) assemblePlain(e *Edges) bool {
 	next := e.cursors(g.n, false)
-	to := make([]int32, next[g.n+1])
+	to := e.Arena.Ints(int(next[g.n+1]))
 	for i, u := range e.From {
 		v := e.To[i]
 		if u == v {
@@ -74,28 +76,38 @@ func (g *Graph) assemblePlain(e *Edges) bool {
 			next[v+1]++
 		}
 	}
+	g.out = Lists{Start: next[:g.n+1], To: to}
+	if !g.out.increasing() && !g.out.sort(e.Merge) {
+		return false
+	}
+	if e.Directed {
+		g.edges += len(g.out.To)
+	} else {
+		g.edges += len(g.out.To) / 2
+	}
+	return true
+}
+
+// sort puts lists without kinds in order. It drops repeats if merge is set, and else gives up on meeting one.
+func (l *Lists) sort(merge bool) bool {
 	var read, kept int32
-	for v := range g.n {
-		list := to[read:next[v+1]]
+	for v, end := range l.Start[1:] {
+		list := l.To[read:end]
 		if !increasing(list) {
 			slices.Sort(list)
 			distinct := slices.Compact(list)
-			if len(distinct) < len(list) && !e.Merge {
+			if len(distinct) < len(list) && !merge {
 				return false
 			}
 			list = distinct
 		}
 		if kept != read {
-			copy(to[kept:], list)
+			copy(l.To[kept:], list)
 		}
 		kept += int32(len(list))
-		read, next[v+1] = next[v+1], kept
+		read, l.Start[v+1] = end, kept
 	}
-	g.out = Lists{Start: next[:g.n+1], To: to[:kept]}
-	if !e.Directed {
-		kept /= 2
-	}
-	g.edges += int(kept)
+	l.To = l.To[:kept]
 	return true
 }
 
@@ -136,14 +148,14 @@ func (g *Graph) assembleLabelled(e *Edges) bool {
 	out.dropPlainKinds()
 	sorted, in := out.increasing(), out
 	if e.Directed || !sorted {
-		in = out.transposed()
+		in = out.transposed(e.Arena)
 	}
 	switch {
 	case sorted:
 	case !in.increasing():
 		return false
 	case e.Directed:
-		out = in.transposed()
+		out = in.transposed(e.Arena)
 	default:
 		out = in
 	}

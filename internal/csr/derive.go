@@ -2,35 +2,39 @@ package csr
 
 // Derive returns the graph with the given lists, whose kinds and direction are those of g. It has no
 // loops, labels or names, and its Size counts adjacent pairs.
-func (g *Graph) Derive(out Lists) *Graph {
-	h := &Graph{n: len(out.Start) - 1, edges: len(out.To), directed: g.directed}
+func (g *Graph) Derive(a *Arena, out Lists) *Graph {
+	h := a.graph(len(out.Start)-1, g.directed)
+	h.edges = len(out.To)
 	if out.Kind != nil {
 		h.bundles = g.bundles
 	}
 	if !g.directed {
 		h.edges /= 2
 	}
-	return h.withLists(out)
+	return h.withLists(a, out)
 }
 
 // FromLists is like [Graph.Derive], for lists whose kinds have no labels and go up to the given one.
 func FromLists(out Lists, directed bool, greatestKind int) *Graph {
 	out.dropPlainKinds()
 	like := Graph{directed: directed, bundles: make([][]string, greatestKind+1)}
-	return like.Derive(out)
+	return like.Derive(nil, out)
 }
 
-func (g *Graph) withLists(out Lists) *Graph {
+func (g *Graph) withLists(a *Arena, out Lists) *Graph {
 	g.out, g.in = out, out
 	if g.directed {
-		g.in = out.transposed()
+		g.in = out.transposed(a)
 	}
 	return g
 }
 
 // Reordered returns a copy of g whose vertex i is g's vertex order[i], without names or attributes.
-func (g *Graph) Reordered(order []int32) *Graph {
-	h := g.reordered(order)
+func (g *Graph) Reordered(order []int32) *Graph { return g.ReorderedIn(nil, order) }
+
+// ReorderedIn is like [Graph.Reordered], in the memory of an arena.
+func (g *Graph) ReorderedIn(a *Arena, order []int32) *Graph {
+	h := g.reordered(a, order)
 	if m := g.matrix; m.Bits != nil {
 		if g.directed {
 			m = m.Transposed(g.n)
@@ -38,15 +42,15 @@ func (g *Graph) Reordered(order []int32) *Graph {
 		h.matrix = m.reordered(order)
 		return h
 	}
-	return h.withLists(g.In().reversed(g.Out(), order, inverse(order)))
+	return h.withLists(a, g.In().reversed(a, g.Out(), order))
 }
 
 // reordered returns the copy without its edges.
-func (g *Graph) reordered(order []int32) *Graph {
-	return &Graph{
-		n: g.n, edges: g.edges, directed: g.directed, bundles: g.bundles, loops: Picked(g.loops, order),
-		vertices: Vertices{Label: Picked(g.vertices.Label, order), LabelText: g.vertices.LabelText, Base: g.vertices.Base},
-	}
+func (g *Graph) reordered(a *Arena, order []int32) *Graph {
+	h := a.graph(g.n, g.directed)
+	h.edges, h.bundles, h.loops = g.edges, g.bundles, Picked(g.loops, order)
+	h.vertices = Vertices{Label: Picked(g.vertices.Label, order), LabelText: g.vertices.LabelText, Base: g.vertices.Base}
+	return h
 }
 
 func inverse(order []int32) []int32 {
@@ -71,26 +75,30 @@ func Picked(values, order []int32) []int32 {
 
 // reversed returns the renumbered lists of the reversed arcs, which have the lengths of those in
 // like. Filling them in the new order leaves them sorted.
-func (l *Lists) reversed(like *Lists, order, position []int32) Lists {
-	next := make([]int32, len(order)+2)
+func (l *Lists) reversed(a *Arena, like *Lists, order []int32) Lists {
+	start, next := a.Ints(len(order)+1), a.Ints(len(order)) // next goes by the old numbers
 	for i, v := range order {
-		next[i+2] = next[i+1] + int32(like.Degree(int(v)))
+		next[v], start[i+1] = start[i], start[i]+int32(like.Degree(int(v)))
 	}
-	t := Lists{Start: next[:len(order)+1], To: make([]int32, len(l.To))}
-	if l.Kind != nil {
-		t.Kind = make([]int32, len(l.To))
-	}
-	for u, old := range order {
-		for i := l.Start[old]; i < l.Start[old+1]; i++ {
-			slot := &next[position[l.To[i]]+1]
-			t.To[*slot] = int32(u)
-			if t.Kind != nil {
-				t.Kind[*slot] = l.Kind[i]
+	to := a.Ints(len(l.To))
+	if l.Kind == nil {
+		for u, old := range order {
+			for _, w := range l.Of(int(old)) {
+				to[next[w]] = int32(u)
+				next[w]++
 			}
-			*slot++
+		}
+		return Lists{Start: start, To: to}
+	}
+	kind := a.Ints(len(l.To))
+	for u, old := range order {
+		kinds := l.Kind[l.Start[old]:]
+		for i, w := range l.Of(int(old)) {
+			at := next[w]
+			to[at], kind[at], next[w] = int32(u), kinds[i], at+1
 		}
 	}
-	return t
+	return Lists{Start: start, To: to, Kind: kind}
 }
 
 // reordered permutes the rows and columns of a matrix's transpose: it takes 64 rows at a time in the

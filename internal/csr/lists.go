@@ -46,14 +46,20 @@ func (l *Lists) Matrix() Matrix {
 	return m
 }
 
-// increasing reports whether every list is sorted and has no repeats, as it must be once it is finished.
+// increasing reports whether every list is sorted and has no repeats, as it must be once it is finished: whether
+// To fails to rise only where a list starts. A loop for each short list would cost a mispredicted branch.
 func (l *Lists) increasing() bool {
-	for v := range len(l.Start) - 1 {
-		if !increasing(l.Of(v)) {
-			return false
+	to, falls := l.To, 0
+	fallsAt := func(i int) int { return int(uint32(to[i]-to[i-1]-1) >> 31) }
+	for i := 1; i < len(to); i++ {
+		falls += fallsAt(i)
+	}
+	for v, start := range l.Start[1:] {
+		if start > 0 && int(start) < len(to) {
+			falls -= fallsAt(int(start)) & int(uint32(l.Start[v]-start)>>31) // unless the list before is empty
 		}
 	}
-	return true
+	return falls == 0
 }
 
 func (l *Lists) dropPlainKinds() {
@@ -63,16 +69,16 @@ func (l *Lists) dropPlainKinds() {
 }
 
 // transposed returns the lists of the reversed arcs.
-func (l *Lists) transposed() Lists {
+func (l *Lists) transposed(a *Arena) Lists {
 	n := len(l.Start) - 1
-	next := make([]int32, n+2)
+	next := a.Ints(n + 2)
 	for _, v := range l.To {
 		next[v+2]++
 	}
 	accumulate(next)
-	t := Lists{Start: next[:n+1], To: make([]int32, len(l.To))}
+	t := Lists{Start: next[:n+1], To: a.Ints(len(l.To))}
 	if l.Kind != nil {
-		t.Kind = make([]int32, len(l.To))
+		t.Kind = a.Ints(len(l.To))
 	}
 	for u := range n {
 		for i := l.Start[u]; i < l.Start[u+1]; i++ {

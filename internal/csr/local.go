@@ -60,5 +60,5 @@ func (g *Graph) breadthFirst(stop func() bool) (*Graph, []int32) {
 	if old.Kind != nil {
 		return g.Reordered(order), order
 	}
-	return g.reordered(order).withLists(out), order
+	return g.reordered(nil, order).withLists(nil, out), order
 }

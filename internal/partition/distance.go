@@ -19,7 +19,7 @@ func (s sizeRange) includes(size int32) bool { return s.min <= size && size <= s
 // SplitByDistances splits every cell by its vertices' distance labels to the given depth, and queues
 // the fragments. It returns false if the trace stopped it or the context ended.
 func (p *Partition) SplitByDistances(depth int32, t *Trace) bool {
-	key := make([]uint64, len(p.order))
+	key := p.newKeys()
 	_, ok := p.distanceLabels(key, depth, sizeRange{2, math.MaxInt32}, math.MaxInt64)
 	return ok && p.splitByKey(key, t)
 }
@@ -51,7 +51,6 @@ func (p *Partition) distanceLabels(key []uint64, depth int32, among sizeRange, b
 	defer clear(p.count)
 	cellOf := p.cellOf
 	for v, c := range cellOf {
-		key[v] = 0
 		if c < 0 || !among.includes(p.cells[c].size) {
 			continue
 		}
@@ -83,10 +82,9 @@ func (p *Partition) explore(v, depth, stamp int32, visit func(layer []int32, dis
 				continue
 			}
 			for _, w := range list {
-				if seen[w] < stamp {
-					seen[w], queue[tail] = stamp, w
-					tail++
-				}
+				before := seen[w]
+				seen[w], queue[tail] = max(before, stamp), w
+				tail += int(uint32(before-stamp) >> 31) // 1 if w is new
 			}
 		}
 		visit(queue[layer:tail], distance)

@@ -46,7 +46,6 @@ func (p *Partition) ApplyDistances(effort int64, t *Trace) bool {
 // splitByGrowingDistances splits cells of the given sizes by distance labels of depth 2, 3 and so on, while the edges
 // that those visit stay under effort times the graph's size.
 func (p *Partition) splitByGrowingDistances(among sizeRange, effort int64, t *Trace) bool {
-	var key []uint64
 	budget := effort * int64(len(p.order)+p.graph.Size())
 	for depth, visited := firstDistanceDepth, int64(0); ; depth++ {
 		vertices, edges := p.inCells(among)
@@ -54,10 +53,7 @@ func (p *Partition) splitByGrowingDistances(among sizeRange, effort int64, t *Tr
 		if vertices == 0 || visited > budget/(edges/vertices+1) {
 			return true
 		}
-		if key == nil {
-			key = make([]uint64, len(p.order))
-		}
-		last, ok := visited, false
+		key, last, ok := p.newKeys(), visited, false
 		visited, ok = p.distanceLabels(key, depth, among, budget)
 		if !ok {
 			return p.Err() == nil
@@ -70,6 +66,12 @@ func (p *Partition) splitByGrowingDistances(among sizeRange, effort int64, t *Tr
 			return true
 		}
 	}
+}
+
+// newKeys returns a zero for each vertex, in the place of the last keys.
+func (p *Partition) newKeys() []uint64 {
+	p.keys = resized(p.keys, len(p.order))
+	return p.keys
 }
 
 func (p *Partition) splitAndRefine(key []uint64, t *Trace) bool {
@@ -100,7 +102,7 @@ func (p *Partition) triangleLabels() []uint64 {
 	if !dense {
 		rows = p.graph.Rows()
 	}
-	key := make([]uint64, n)
+	key := p.newKeys()
 	for v := range key {
 		if p.Size(p.CellOf(int32(v))) < minInvariantCell {
 			continue
@@ -133,7 +135,7 @@ func (p *Partition) cliqueLabels() []uint64 {
 	if budget < 0 {
 		return nil
 	}
-	key := make([]uint64, len(p.order))
+	key := p.newKeys()
 	var local []uint64
 	for v := range key {
 		if !wanted(v) {

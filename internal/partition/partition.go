@@ -54,6 +54,7 @@ type scratch struct {
 	buffer  []int32  // room for a permutation of the vertices
 	buckets []int32  // of the counting sort
 	packed  []uint64 // pairs being sorted
+	keys    []uint64 // of a vertex invariant
 	bitmap  []uint64 // a bit a position; clear between uses
 
 	loneStep    uint64 // the last step of a lone splitter
@@ -75,18 +76,8 @@ func NewMetered(meter work.Meter, g *csr.Graph, colour []int32) *Partition {
 // Reset makes p what [NewMetered] would return, in the memory that it has, and returns it. Its clones
 // are then of no more use.
 func (p *Partition) Reset(meter work.Meter, g *csr.Graph, colour []int32) *Partition {
-	p.allocate(meter, g.Order())
-	p.adjacency = newAdjacency(g, &p.kindGroups)
-	p.sides.forget(-1)
-	for v := range p.order {
-		p.order[v], p.position[v] = int32(v), int32(v)
-	}
-	if g.Order() == 0 {
+	if !p.resetToOneCell(meter, g) {
 		return p
-	}
-	p.cells[0].size = int32(g.Order())
-	if g.Order() == 1 {
-		p.cellOf[0] = ^0
 	}
 	p.enqueue(0)
 	if colour != nil {
@@ -102,6 +93,57 @@ func (p *Partition) Reset(meter work.Meter, g *csr.Graph, colour []int32) *Parti
 		p.splitByValue(p.count)
 	}
 	return p
+}
+
+// ResetEquitable takes the place of Reset and the first Refine, for colours that are known to be equitable and
+// to tell labels and loops apart. It takes the vertices in the order of their colours, or nil to sort them.
+func (p *Partition) ResetEquitable(meter work.Meter, g *csr.Graph, colour, sorted []int32) *Partition {
+	if !p.resetToOneCell(meter, g) {
+		return p
+	}
+	n := int32(g.Order())
+	if sorted == nil {
+		copy(p.count, colour)
+		p.sortByCount(0, n)
+		clear(p.count)
+	}
+	copy(p.order, sorted)
+	order, cells, log := p.order, p.cells, p.log[:n]
+	cuts, end := 0, n
+	for i := n - 1; i > 0; i-- { // no branch here or below depends on the colours
+		log[cuts], cells[i].size = split{i, 0}, end-i
+		if colour[order[i-1]] != colour[order[i]] {
+			cuts, end = cuts+1, i
+		}
+	}
+	p.log, cells[0].size, end = log[:cuts], end, 0
+	start := int32(0)
+	for i, v := range order {
+		if int32(i) == end {
+			start = end
+		}
+		size := cells[start].size
+		p.position[v], p.cellOf[v], end = int32(i), cellEntry(start, size), start+size
+	}
+	return p
+}
+
+// resetToOneCell reports whether the graph has any vertices.
+func (p *Partition) resetToOneCell(meter work.Meter, g *csr.Graph) bool {
+	p.allocate(meter, g.Order())
+	p.adjacency = newAdjacency(g, &p.kindGroups)
+	p.sides.forget(-1)
+	for v := range p.order {
+		p.order[v], p.position[v] = int32(v), int32(v)
+	}
+	if g.Order() == 0 {
+		return false
+	}
+	p.cells[0].size = int32(g.Order())
+	if g.Order() == 1 {
+		p.cellOf[0] = ^0
+	}
+	return true
 }
 
 func (p *Partition) allocate(meter work.Meter, n int) {
@@ -169,6 +211,9 @@ func (p *Partition) CellOf(v int32) int32 {
 	return c ^ c>>31
 }
 
+// cellEntry returns what cellOf holds for the vertices of a cell of the given size.
+func cellEntry(c, size int32) int32 { return c ^ (size-2)>>31 }
+
 // CellAt returns the cell that covers a position.
 func (p *Partition) CellAt(position int32) int32 { return p.CellOf(p.order[position]) }
 
@@ -180,6 +225,16 @@ func (p *Partition) Members(c int32) []int32 { return p.order[c : c+p.cells[c].s
 
 // Alone reports whether v is the only vertex in its cell.
 func (p *Partition) Alone(v int32) bool { return p.cellOf[v] < 0 }
+
+// OpenVertices returns the vertices that are not alone, in increasing order, in room for all vertices.
+func (p *Partition) OpenVertices(room []int32) []int32 {
+	k := 0
+	for v, c := range p.cellOf {
+		room[k] = int32(v)
+		k += int(uint32(^c) >> 31) // 1 unless v is alone
+	}
+	return room[:k]
+}
 
 // Colours returns a new slice with the cell of each vertex.
 func (p *Partition) Colours() []int32 {
@@ -215,18 +270,20 @@ func (p *Partition) Undo(mark int) {
 
 // Individualize gives v a cell of its own, at the end of the cell that it shared.
 func (p *Partition) Individualize(v int32) {
-	c := p.cellOf[v]
-	last := c + p.cells[c].size - 1
-	p.move(v, last)
-	p.cut(c, last)
-	p.enqueue(last)
-}
-
-// move puts v at a position, and the vertex from there where v was.
-func (p *Partition) move(v, to int32) {
-	from, other := p.position[v], p.order[to]
-	p.order[from], p.position[other] = other, from
-	p.order[to], p.position[v] = v, to
+	order, position, cellOf := p.order, p.position, p.cellOf
+	c := cellOf[v]
+	rest := p.cells[c].size - 1
+	last := c + rest
+	from, other := position[v], order[last]
+	order[from], position[other] = other, from
+	order[last], position[v] = v, last
+	p.cells[c].size, p.cells[last].size = rest, 1
+	cellOf[v], cellOf[order[c]] = ^last, cellEntry(c, rest)
+	p.log = append(p.log, split{last, c})
+	if p.sides.summed != 0 {
+		p.resum(c, last, last+1)
+	}
+	p.enqueueIn(0, last)
 }
 
 // cut makes a new cell of the vertices of cell c from position start on.
@@ -237,16 +294,11 @@ func (p *Partition) cut(c, start int32) {
 	if p.sides.summed != 0 {
 		p.resum(c, start, end)
 	}
-	if end-start == 1 {
-		p.cellOf[p.order[start]] = ^start
-	} else {
-		for _, v := range p.order[start:end] {
-			p.cellOf[v] = start
-		}
+	order, cellOf := p.order, p.cellOf
+	for _, v := range order[start+1 : end] {
+		cellOf[v] = start
 	}
-	if start-c == 1 {
-		p.cellOf[p.order[c]] = ^c
-	}
+	cellOf[order[start]], cellOf[order[c]] = cellEntry(start, end-start), cellEntry(c, start-c)
 }
 
 // overheadSteps is the work counted for a splitter or a list, beside that of its entries.

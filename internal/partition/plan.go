@@ -23,6 +23,7 @@ type planner struct {
 	discrete int   // the partition's mark once the whole component is discrete
 	budget   int64 // the cells that looking ahead may still make: a measure of effort that is invariant
 
+	owner     []int32 // for each position, its cell
 	scores    tournament
 	stale     []int32 // the cells whose gain the last step may have changed
 	changed   []int32 // for each cell, the last step that did so; steps count from 1
@@ -46,16 +47,18 @@ func (s *Selector) plan(p *Partition) []span {
 	if !suited {
 		return nil
 	}
-	if s.owner == nil {
-		s.owner = make([]int32, len(p.order))
+	g := &s.planner
+	if len(g.owner) < len(p.order) {
+		g.owner = make([]int32, len(p.order))
 	}
-	g := planner{
+	*g = planner{
 		Selector: s, p: p, discrete: p.Mark() + int(inAll) - len(s.open), budget: lookaheadPerVertex * int64(inAll),
-		scores: newTournament(len(s.open)), changed: make([]int32, len(s.open)), dominated: make([]int32, len(s.open)),
+		scores: g.scores.reset(len(s.open)), changed: resized(g.changed, len(s.open)), dominated: resized(g.dominated, len(s.open)),
+		owner: g.owner, stale: g.stale[:0], steps: g.steps[:0],
 	}
 	for i, cell := range s.open {
 		for position := cell.start; position < cell.end; position++ {
-			s.owner[position] = int32(i)
+			g.owner[position] = int32(i)
 		}
 		g.stale = append(g.stale, int32(i))
 	}
@@ -188,12 +191,13 @@ func (p *Partition) discretize(within span) {
 // tournament keeps the greatest of some scores: a complete binary tree with the scores as its leaves.
 type tournament []int64
 
-func newTournament(players int) tournament {
+// reset returns a tournament without scores, in the memory of t.
+func (t tournament) reset(players int) tournament {
 	leaves := 1
 	for leaves < players {
 		leaves *= 2
 	}
-	return make(tournament, 2*leaves)
+	return resized(t, 2*leaves)
 }
 
 func (t tournament) set(player int32, score int64) {

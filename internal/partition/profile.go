@@ -40,7 +40,7 @@ func (p *Partition) splitByProfile(v int32, t *Trace) bool {
 	if matrix == nil || matrix.linear() {
 		return true
 	}
-	profiles, key := matrix.profiles(p.Spend), make([]uint64, len(p.order))
+	profiles, key := matrix.profiles(p.Spend), p.newKeys()
 	for i, u := range p.Members(rows) {
 		key[u] = profiles[matrix.rowOf[i]]
 	}

@@ -16,8 +16,10 @@ const (
 	lastInQueue = -1
 )
 
-func (p *Partition) enqueue(c int32) {
-	q, list := &p.queue, (bits.Len32(uint32(p.cells[c].size))-1)&31
+func (p *Partition) enqueue(c int32) { p.enqueueIn((bits.Len32(uint32(p.cells[c].size))-1)&31, c) }
+
+func (p *Partition) enqueueIn(list int, c int32) {
+	q := &p.queue
 	if q.waiting>>list&1 == 0 {
 		q.waiting |= 1 << list
 		q.head[list] = c

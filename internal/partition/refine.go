@@ -21,9 +21,6 @@ func (p *Partition) Refine(t *Trace) bool {
 	return p.split(t) && t.finish(p.Cells()) && p.Err() == nil
 }
 
-// AssumeEquitable takes the place of the first Refine, for colours that are known to be equitable.
-func (p *Partition) AssumeEquitable() { p.clearQueue() }
-
 // SetRoot makes the current state, which is equitable, the root of a search tree.
 func (p *Partition) SetRoot() { p.root = p.Mark() }
 
@@ -47,7 +44,11 @@ func (p *Partition) split(t *Trace) bool {
 		}
 		c := p.dequeue()
 		next, mark := cue{span{c, c + p.cells[c].size}, int32(t.at)}, p.Mark()
-		ok = p.splitBy(next.start, next.end, t)
+		if lists := p.out.lists; p.simple && next.size() == 1 {
+			ok = p.splitBySingleton(lists.Of(int(p.order[c])), t)
+		} else {
+			ok = p.splitBy(next.start, next.end, t)
+		}
 		if t.script != nil && p.Mark() > mark {
 			*t.script = append(*t.script, next)
 		}
@@ -178,10 +179,31 @@ func (p *Partition) splitBySingleton(list []int32, t *Trace) bool {
 	if !p.Spend(len(list)+k+overheadSteps) || !t.step(hash, 1) {
 		return false
 	}
-	if k == 0 {
-		return true
+	if k > 0 {
+		p.splitInTwo(open[:k])
 	}
-	for _, c := range p.toSplit(open[:k], false) {
+	return true
+}
+
+// splitInTwo cuts some vertices, none of them alone, from the rest of their cells.
+func (p *Partition) splitInTwo(vertices []int32) {
+	switch len(vertices) { // most splitters of a sparse graph reach no more
+	case 1:
+		p.Individualize(vertices[0])
+		return
+	case 2:
+		v, w := vertices[0], vertices[1]
+		c, d := p.cellOf[v], p.cellOf[w]
+		if c > d {
+			v, w = w, v
+		}
+		if c != d {
+			p.Individualize(v)
+			p.Individualize(w)
+			return
+		}
+	}
+	for _, c := range p.toSplit(vertices, false) {
 		cell := &p.cells[c]
 		hits := cell.hits
 		start := c + cell.size - hits
@@ -193,7 +215,6 @@ func (p *Partition) splitBySingleton(list []int32, t *Trace) bool {
 			p.enqueue(c)
 		}
 	}
-	return true
 }
 
 // tally returns the step of a lone splitter, and the number of vertices in its list whose cells it splits,
@@ -231,15 +252,19 @@ func (p *Partition) tally(list []int32) (hash uint64, open int) {
 // splitReached splits by the counts of the first few vertices of p.reached, and clears them.
 func (p *Partition) splitReached(reached int, size int32, t *Trace) bool {
 	cellOf, count, open := p.cellOf, p.count, p.buffer
-	hash, k := uint64(0), 0
+	hash, k, counts := uint64(0), 0, int32(0)
 	for _, w := range p.reached[:reached] {
 		c := cellOf[w]
 		hash += term(c, count[w])
-		open[k] = w
+		open[k], counts = w, counts|count[w]&^(c>>31)
 		k += int(uint32(^c) >> 31)
 	}
 	ok := p.Spend(reached+k+overheadSteps) && t.step(hash, size)
-	if ok && (k < minListToTally || !p.splitsNothing(open[:k])) {
+	switch {
+	case !ok || k == 0 || p.splitsNothing(open[:k]):
+	case counts&(counts-1) == 0: // all are the same power of two, and mostly 1
+		p.splitInTwo(open[:k])
+	default:
 		for _, c := range p.toSplit(open[:k], true) {
 			cell := &p.cells[c]
 			from := c + cell.size - cell.hits

@@ -108,12 +108,7 @@ func (p *Partition) sumOfTerms(vertices []int32) (sum uint64) {
 
 // resum keeps the sums up to date when cell c, which ends at end, is cut at start.
 func (p *Partition) resum(c, start, end int32) {
-	sumOver := func(c, size int32) uint64 {
-		if size == 1 {
-			c = ^c
-		}
-		return uint64(size) * term(c, 1)
-	}
+	sumOver := func(c, size int32) uint64 { return uint64(size) * term(cellEntry(c, size), 1) }
 	for rest := p.sides.summed & p.out.byKind.reachedBy[p.order[c]]; rest != 0; rest &= rest - 1 {
 		p.sides.sum[bits.TrailingZeros8(rest)] += sumOver(c, start-c) + sumOver(start, end-start) - sumOver(c, end-c)
 	}

@@ -27,7 +27,7 @@ type task struct {
 	then    Agenda
 }
 
-// Selector chooses target cells for one graph.
+// Selector chooses target cells.
 type Selector struct {
 	// NoLookahead makes plans without looking ahead, for a search that hopes not to backtrack or whose
 	// partitions are not equitable. The choice is then not canonical.
@@ -40,7 +40,7 @@ type Selector struct {
 	hits    []int32
 	touched []int32
 	root    []int32 // a forest over open, one tree a component
-	owner   []int32 // in a plan, for each position, the index in open of its cell
+	planner planner
 }
 
 // Choose returns the target cell of a partition that is not discrete, and the agenda for the node's
@@ -138,7 +138,7 @@ func (p *Partition) appendOpen(open []span, within span) []span {
 
 // findJoins lists the joins of the open cells, from one vertex of each.
 func (s *Selector) findJoins(p *Partition) {
-	if s.index == nil {
+	if len(s.index) < len(p.order) {
 		s.index = make([]int32, len(p.order))
 	}
 	for i, cell := range s.open {

@@ -150,7 +150,7 @@ func (s *solver) solveContracted(c *contraction, w want, reductions int) (result
 	for u, v := range c.kept {
 		colour[u] = c.p.CellOf(v)
 	}
-	inner, err := s.solveEquitable(c.graph(), colour, w, reductions)
+	inner, err := s.solveEquitable(c.graph(), colour, nil, w, reductions)
 	if err != nil {
 		return result{}, err
 	}

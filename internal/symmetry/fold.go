@@ -15,11 +15,13 @@ import (
 
 // fold is a forest over a graph's vertices, whose roots stay.
 type fold struct {
-	*arena
+	*csr.Arena
+	open    []int32 // the vertices that are not alone in their cells
 	parent  []int32 // none for a vertex that stays
 	hanging []int32 // the other vertices, each before its parent
 	twins   bool    // a vertex trades places with its parent too
 
+	kept, index []int32 // the vertices that stay, and the index of each among them, or none
 	layout      []int32 // each vertex that stays, followed by all that hangs from it
 	start, size []int32 // of the stretch of layout that each vertex heads
 }
@@ -28,7 +30,7 @@ type fold struct {
 // there are any.
 func (f *fold) find(p *partition.Partition) bool {
 	n := len(p.Order())
-	f.parent, f.hanging = f.filled(n, none), f.ints(n)[:0]
+	f.parent, f.hanging = f.Filled(n, none), f.Ints(len(f.open))[:0]
 	f.hangTrees(p)
 	if len(f.hanging) == 0 {
 		f.hangTwins(p)
@@ -41,8 +43,8 @@ func (f *fold) hangTrees(p *partition.Partition) {
 	g := p.Graph()
 	out, in := g.Out(), g.In()
 	leaves := f.hanging
-	for v := range int32(g.Order()) {
-		if !p.Alone(v) && out.Degree(int(v)) <= 1 && in.Degree(int(v)) <= 1 {
+	for _, v := range f.open {
+		if out.Degree(int(v)) <= 1 && in.Degree(int(v)) <= 1 {
 			if count, _ := neighbours(out.Of(int(v)), in.Of(int(v))); count == 1 {
 				leaves = append(leaves, v)
 			}
@@ -51,11 +53,15 @@ func (f *fold) hangTrees(p *partition.Partition) {
 	if len(leaves) == 0 {
 		return
 	}
-	leaves = append(f.ints(len(leaves))[:0], leaves...)
-	next, degree, others := f.ints(len(leaves)), f.ints(g.Order()), f.ints(g.Order())
-	for v := range degree {
-		if g.Directed() || !p.Alone(int32(v)) { // else all its neighbours in a cell go at once
+	leaves = append(f.Ints(len(leaves))[:0], leaves...)
+	next, degree, others := f.Ints(len(leaves)), f.Ints(g.Order()), f.Ints(g.Order())
+	if g.Directed() {
+		for v := range degree {
 			degree[v], others[v] = neighbours(out.Of(v), in.Of(v))
+		}
+	} else {
+		for _, v := range f.open { // a vertex that is alone loses all its neighbours in a cell at once
+			degree[v], others[v] = neighbours(out.Of(int(v)), nil)
 		}
 	}
 	for len(leaves) > 0 && p.Spend(8*len(leaves)) {
@@ -94,16 +100,20 @@ func (s *solver) solveFolded(p *partition.Partition, f *fold, w want, reductions
 	if p.Err() != nil {
 		return result{}, p.Err()
 	}
-	kept := f.layOut(p)
-	inner, err := s.solveKept(p, f, kept, w, reductions)
+	f.layOut(p)
+	inner, err := s.solveKept(p, f, w, reductions)
 	if err != nil {
 		return result{}, err
 	}
 	r := result{factors: inner.factors}
 	if w&wantOrder != 0 {
-		sequence := f.ints(len(f.layout))[:0]
+		sequence := f.Ints(len(f.layout))[:0]
 		for _, i := range inner.order {
-			sequence = append(sequence, f.stretch(kept[i])...)
+			if v := f.kept[i]; f.size[v] == 1 {
+				sequence = append(sequence, v)
+			} else {
+				sequence = append(sequence, f.stretch(v)...)
+			}
 		}
 		r.order = s.placed(p, sequence)
 	}
@@ -111,7 +121,7 @@ func (s *solver) solveFolded(p *partition.Partition, f *fold, w want, reductions
 		for _, moves := range inner.generators {
 			lifted := make([]perm.Move, 0, len(moves))
 			for _, m := range moves {
-				lifted = appendMoves(lifted, f.stretch(kept[m.From]), f.stretch(kept[m.To]))
+				lifted = appendMoves(lifted, f.stretch(f.kept[m.From]), f.stretch(f.kept[m.To]))
 			}
 			r.generators = append(r.generators, lifted)
 		}
@@ -121,79 +131,86 @@ func (s *solver) solveFolded(p *partition.Partition, f *fold, w want, reductions
 }
 
 // solveKept solves the subgraph on the vertices that stay.
-func (s *solver) solveKept(p *partition.Partition, f *fold, kept []int32, w want, reductions int) (result, error) {
-	index := f.filled(len(f.parent), none)
-	for i, v := range kept {
-		index[v] = int32(i)
-	}
-	// If whole cells of an undirected graph have gone, or each cell has lost twins evenly, the rest is equitable.
-	colour, equitable := f.colours(p, kept), f.twins || !p.Graph().Directed()
-	firsts, last := f.ints(len(kept))[:0], int32(none) // of each cell, the first vertex to stay
+func (s *solver) solveKept(p *partition.Partition, f *fold, w want, reductions int) (result, error) {
+	sorted, count := f.Ints(len(f.kept)+1), 0 // by their cells
 	for _, v := range p.Order() {
-		switch {
-		case index[v] == none:
-		case p.CellOf(v) != last:
-			firsts, last = append(firsts, index[v]), p.CellOf(v)
-		case colour[index[v]] != colour[firsts[len(firsts)-1]]:
-			equitable = false
+		sorted[count] = f.index[v]
+		count += isSome(f.index[v])
+	}
+	sorted = sorted[:count]
+	// If whole cells of an undirected graph have gone, or each cell has lost twins evenly, the rest is equitable.
+	colour, equitable, discrete := f.colours(p), f.twins || !p.Graph().Directed(), true
+	last := f.Ints(len(f.index)) // of each cell, the last vertex to stay so far, plus one
+	for _, v := range f.open {
+		if i, c := f.index[v], p.CellOf(v); i != none {
+			if last[c] != 0 {
+				discrete, equitable = false, equitable && colour[i] == colour[last[c]-1]
+			}
+			last[c] = i + 1
 		}
 	}
-	if len(firsts) == len(kept) {
-		return result{order: firsts}, nil
+	if discrete {
+		return result{order: sorted}, nil
 	}
-	g := p.Graph().Derive(s.restricted(p.Graph().Out(), kept, index))
+	g := p.Graph().Derive(&s.arena, s.restricted(p.Graph().Out(), f.kept, f.index))
 	if equitable {
-		return s.solveEquitable(g, colour, w, reductions)
+		return s.solveEquitable(g, colour, sorted, w, reductions)
 	}
 	return s.solve(g, colour, w, reductions)
 }
 
+// isSome returns 0 for none and 1 for an index, without a branch to mispredict.
+func isSome(index int32) int { return int(uint32(^index) >> 31) }
+
 func (f *fold) stretch(v int32) []int32 { return f.layout[f.start[v]:][:f.size[v]] }
 
-// layOut follows each vertex with the stretches of its children, cell by cell. It returns the
-// vertices that stay.
-func (f *fold) layOut(p *partition.Partition) (kept []int32) {
+// layOut lists the vertices that stay, and follows each vertex with the stretches of its children, cell by cell.
+func (f *fold) layOut(p *partition.Partition) {
 	n := len(f.parent)
-	f.layout, f.start, f.size = f.ints(n), f.ints(n), f.ints(n)
-	kept = f.ints(n - len(f.hanging))[:0]
+	layout, start, size := f.Ints(n), f.Ints(n), f.Filled(n, 1)
 	for _, v := range f.hanging {
-		f.size[f.parent[v]] += f.size[v] + 1
+		size[f.parent[v]] += size[v]
 	}
-	used := f.layout // until the layout itself is written
+	byCell, count := f.Ints(len(f.hanging)+1), 0
 	for _, v := range p.Order() {
-		f.size[v]++
-		if f.parent[v] != none {
-			f.start[v] = 1 + used[f.parent[v]]
-			used[f.parent[v]] += f.size[v]
-		}
+		byCell[count] = v
+		count += isSome(f.parent[v])
 	}
-	next := int32(0)
+	used := layout // until the layout itself is written
+	for _, v := range byCell[:count] {
+		start[v] = 1 + used[f.parent[v]]
+		used[f.parent[v]] += size[v]
+	}
+	kept, index, next := f.Ints(n-len(f.hanging)+1), f.Ints(n), int32(0)
+	count = 0
 	for v, parent := range f.parent {
-		if parent == none {
-			kept, f.start[v], next = append(kept, int32(v)), next, next+f.size[v]
-		}
+		stays := parent >> 31 // all ones or 0
+		kept[count], index[v], start[v] = int32(v), int32(count)|^stays, start[v]|next&stays
+		count, next = count-int(stays), next+size[v]&stays
 	}
 	for _, v := range slices.Backward(f.hanging) {
-		f.start[v] += f.start[f.parent[v]]
+		start[v] += start[f.parent[v]]
 	}
-	for v, at := range f.start {
-		f.layout[at] = int32(v)
+	for v, at := range start {
+		layout[at] = int32(v)
 	}
-	return kept
+	f.layout, f.start, f.size, f.kept, f.index = layout, start, size, kept[:count], index
 }
 
 // colours orders the vertices that stay by their cells, the number of their twins, and whether those
 // are adjacent.
-func (f *fold) colours(p *partition.Partition, kept []int32) []int32 {
-	colour := f.ints(len(kept))
-	for i, v := range kept {
-		colour[i] = p.CellOf(v)
-		if f.twins { // a cell has two colours for each of its positions, and more positions than v has twins
-			colour[i] = 2 * (colour[i] + f.size[v] - 1)
+func (f *fold) colours(p *partition.Partition) []int32 {
+	colour, scale := f.Ints(len(f.kept)), int32(1)
+	if f.twins { // a cell has two colours for each of its positions, and more positions than a vertex has twins
+		scale = 2
+		for _, v := range f.open {
 			if f.size[v] > 1 {
-				colour[i] += p.Graph().Kind(int(v), int(f.stretch(v)[1]))
+				colour[f.index[v]] = 2*(f.size[v]-1) + p.Graph().Kind(int(v), int(f.stretch(v)[1]))
 			}
 		}
+	}
+	for i, v := range f.kept {
+		colour[i] += scale * p.CellOf(v)
 	}
 	return colour
 }
@@ -239,7 +256,7 @@ func appendMoves(moves []perm.Move, from, to []int32) []perm.Move {
 
 // placed returns the vertices cell by cell, and within a cell in the order of the sequence.
 func (s *solver) placed(p *partition.Partition, sequence []int32) []int32 {
-	order, used := s.arena.ints(len(p.Order())), s.arena.ints(len(p.Order()))
+	order, used := s.arena.Ints(len(p.Order())), s.arena.Ints(len(p.Order()))
 	copy(order, p.Order())
 	for _, v := range sequence {
 		c := p.CellOf(v)
@@ -256,23 +273,25 @@ func (s *solver) restricted(lists *csr.Lists, vertices, index []int32) csr.Lists
 	for _, v := range vertices {
 		total += lists.Degree(int(v))
 	}
-	result := csr.Lists{Start: s.arena.ints(len(vertices) + 1), To: s.arena.ints(total)[:0]}
+	start, to, kind := s.arena.Ints(len(vertices)+1), s.arena.Ints(total), []int32(nil)
 	if lists.Kind != nil {
-		result.Kind = s.arena.ints(total)[:0]
+		kind = s.arena.Ints(total)
 	}
+	kept := int32(0)
 	for i, v := range vertices {
-		for k := lists.Start[v]; k < lists.Start[v+1]; k++ {
-			if w := index[lists.To[k]]; w != none {
-				result.To = append(result.To, w)
-				if lists.Kind != nil {
-					result.Kind = append(result.Kind, lists.Kind[k])
-				}
+		first := lists.Start[v]
+		for k, w := range lists.To[first:lists.Start[v+1]] {
+			to[kept] = index[w]
+			if kind != nil {
+				kind[kept] = lists.Kind[int(first)+k]
 			}
+			kept += int32(isSome(index[w]))
 		}
-		result.Start[i+1] = int32(len(result.To))
+		start[i+1] = kept
 	}
-	if !slices.ContainsFunc(result.Kind, func(kind int32) bool { return kind != result.Kind[0] }) {
-		result.Kind = nil // one kind is as good as plain edges
+	result := csr.Lists{Start: start, To: to[:kept]}
+	if kind != nil && slices.ContainsFunc(kind[:kept], func(other int32) bool { return other != kind[0] }) {
+		result.Kind = kind[:kept] // one kind is as good as plain edges
 	}
 	return result
 }

@@ -27,45 +27,33 @@ type part struct {
 	form     []uint64
 }
 
-// findParts returns the parts of an equitable partition, or nil if there is just one and it is not
-// much simpler than the graph.
-func findParts(p *partition.Partition, a *arena) *parts {
+// findParts returns the parts of an equitable partition, given the vertices that are not alone, or nil if there is just
+// one and it is not much simpler than the graph.
+func findParts(p *partition.Partition, open []int32, a *csr.Arena) *parts {
 	g := p.Graph()
 	edges, complemented := complementDensePairs(p)
 	if p.Err() != nil {
 		return nil
 	}
-	sets, open := perm.Orbits(a.filled(g.Order(), -1)), int32(0)
-	for v := range int32(g.Order()) {
-		if !p.Alone(v) {
-			open++
-		}
-	}
+	sets := perm.Orbits(a.Filled(g.Order(), -1))
 	worthwhile := complemented && 100*int64(len(edges.To)) <= maxPercentOfEdges*int64(len(g.Out().To)) ||
-		int(open) <= g.Order()/partShareDivisor
-	for v := range int32(g.Order()) {
-		if p.Alone(v) || !p.Spend(2*edges.Degree(int(v))) {
-			continue
+		len(open) <= g.Order()/partShareDivisor
+	for _, v := range open {
+		if !p.Spend(2 * edges.Degree(int(v))) {
+			return nil
 		}
 		for _, w := range edges.Of(int(v)) {
 			if !p.Alone(w) {
 				sets.Join(v, w)
 			}
 		}
-		if !worthwhile && sets.Size(v) == open {
+		if !worthwhile && int(sets.Size(v)) == len(open) {
 			return nil
 		}
 	}
-	if p.Err() != nil {
-		return nil
-	}
-	found := &parts{edges: edges, index: a.ints(g.Order())}
-	number, room := a.ints(g.Order()), a.ints(int(open))
-	for v := range int32(g.Order()) {
-		found.index[v] = none
-		if p.Alone(v) {
-			continue
-		}
+	found := &parts{edges: edges, index: a.Filled(g.Order(), none)}
+	number, room := a.Ints(g.Order()), a.Ints(len(open))
+	for _, v := range open {
 		root := sets.Root(v)
 		if number[root] == 0 {
 			size := sets.Size(root)
@@ -96,7 +84,7 @@ func (s *solver) solveParts(p *partition.Partition, parts *parts, w want, reduct
 		rest = rest[count:]
 	}
 	if w&wantOrder != 0 {
-		sequence := s.arena.ints(len(p.Order()))[:0]
+		sequence := s.arena.Ints(len(p.Order()))[:0]
 		for _, part := range parts.all {
 			sequence = append(sequence, part.vertices...)
 		}
@@ -116,11 +104,11 @@ func (s *solver) solveAlike(p *partition.Partition, parts *parts, alike []part, 
 	}
 	for i := 0; i < len(alike) && need != 0; i++ {
 		part := &alike[i]
-		g, colour := p.Graph().Derive(s.restricted(parts.edges, part.vertices, parts.index)), s.arena.ints(len(part.vertices))
+		g, colour := p.Graph().Derive(&s.arena, s.restricted(parts.edges, part.vertices, parts.index)), s.arena.Ints(len(part.vertices))
 		for k, v := range part.vertices {
 			colour[k] = p.CellOf(v)
 		}
-		inner, err := s.solveEquitable(g, colour, need, reductions)
+		inner, err := s.solveEquitable(g, colour, nil, need, reductions)
 		if !s.meter.Stop(err) || !s.meter.Check() {
 			return s.meter.Err()
 		}

@@ -15,8 +15,9 @@ type solver struct {
 
 	// The memory that one piece leaves to the next.
 	small      *small
+	onePass    *onePass
 	partitions []*partition.Partition // by the number of reductions
-	arena      arena
+	arena      csr.Arena
 
 	// anyOrder says that no order is stored, so that one which is canonical by other rules will do.
 	anyOrder bool
@@ -60,19 +61,18 @@ func (s *solver) solve(g *csr.Graph, colour []int32, w want, reductions int) (re
 	if s.loadSmall(g, colour) {
 		return s.small.solve(&s.meter, w, &s.stats)
 	}
-	p := s.partition(g, colour, reductions)
+	p := s.partition(reductions).Reset(s.meter.Fork(), g, colour)
 	p.Refine(&partition.Trace{})
 	return s.solvePartition(p, w, reductions)
 }
 
-// solveEquitable is like solve, for colours that refinement would not split.
-func (s *solver) solveEquitable(g *csr.Graph, colour []int32, w want, reductions int) (result, error) {
+// solveEquitable is like solve, for colours that refinement would not split. See
+// [partition.Partition.ResetEquitable] for sorted.
+func (s *solver) solveEquitable(g *csr.Graph, colour, sorted []int32, w want, reductions int) (result, error) {
 	if s.loadSmall(g, colour) {
 		return s.small.solve(&s.meter, w, &s.stats)
 	}
-	p := s.partition(g, colour, reductions)
-	p.AssumeEquitable()
-	return s.solvePartition(p, w, reductions)
+	return s.solvePartition(s.partition(reductions).ResetEquitable(s.meter.Fork(), g, colour, sorted), w, reductions)
 }
 
 // loadSmall reports whether the search for small graphs has taken a graph.
@@ -86,15 +86,15 @@ func (s *solver) loadSmall(g *csr.Graph, colour []int32) bool {
 	return s.small.load(g, colour)
 }
 
-// partition returns that of a coloured graph, in the memory of the last one after as many reductions.
-func (s *solver) partition(g *csr.Graph, colour []int32, reductions int) *partition.Partition {
+// partition returns the last one that was used after as many reductions, for its memory.
+func (s *solver) partition(reductions int) *partition.Partition {
 	for len(s.partitions) <= reductions {
 		s.partitions = append(s.partitions, nil)
 	}
 	if s.partitions[reductions] == nil {
 		s.partitions[reductions] = new(partition.Partition)
 	}
-	return s.partitions[reductions].Reset(s.meter.Fork(), g, colour)
+	return s.partitions[reductions]
 }
 
 // solvePartition handles a partition that is equitable, unless the context has ended.
@@ -107,7 +107,8 @@ func (s *solver) solvePartition(p *partition.Partition, w want, reductions int) 
 		return result{order: p.Order()}, nil
 	}
 	if reductions < maxReductions {
-		if f := (fold{arena: &s.arena}); f.find(p) {
+		open := p.OpenVertices(s.arena.Ints(len(p.Order())))
+		if f := (fold{Arena: &s.arena, open: open}); f.find(p) {
 			return s.solveFolded(p, &f, w, reductions+1)
 		}
 		if s.anyOrder {
@@ -115,7 +116,7 @@ func (s *solver) solvePartition(p *partition.Partition, w want, reductions int) 
 				return s.solveContracted(c, w, reductions+1)
 			}
 		}
-		if parts := findParts(p, &s.arena); parts != nil {
+		if parts := findParts(p, open, &s.arena); parts != nil {
 			return s.solveParts(p, parts, w, reductions+1)
 		}
 	}
@@ -124,12 +125,28 @@ func (s *solver) solvePartition(p *partition.Partition, w want, reductions int) 
 			return result{order: order}, p.Err()
 		}
 	}
-	return s.search(p, w)
+	if w == wantOrder && suitsOnePass(p) {
+		return s.searchSparse(p)
+	}
+	return s.solveTree(s.treeWithInvariants(p, w), w)
 }
 
-// search solves an equitable partition by its search tree.
-func (s *solver) search(p *partition.Partition, w want) (result, error) {
-	t := s.treeWithInvariants(p, w)
+// searchSparse finds the canonical order of an equitable partition in one pass, or failing that by its group.
+func (s *solver) searchSparse(p *partition.Partition) (result, error) {
+	if !p.ApplyInvariants(partition.CanonicalEffort, &partition.Trace{}) || p.Discrete() {
+		return result{order: p.Order()}, p.Err()
+	}
+	if s.onePass == nil {
+		s.onePass = new(onePass)
+	}
+	if order := s.onePass.order(p, onePassEffort, &s.stats); order != nil || p.Err() != nil {
+		return result{order: order}, p.Err()
+	}
+	return s.solveTree(s.settledTree(p), wantOrder)
+}
+
+// solveTree takes a settled tree, or nil if the context ended.
+func (s *solver) solveTree(t *tree, w want) (result, error) {
 	if t == nil {
 		s.meter.Check()
 		return result{}, s.meter.Err()

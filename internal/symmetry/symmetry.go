@@ -94,7 +94,7 @@ type Labeller struct {
 func (l *Labeller) Order(ctx context.Context, threads int, g *csr.Graph) ([]int32, error) {
 	l.solver.sharing = usualSharing(threads)
 	l.solver.meter.Resume(ctx, nil)
-	l.solver.arena.recycle()
+	l.solver.arena.Recycle()
 	r, err := l.solver.solveLocally(g, nil, wantOrder)
 	return r.order, err
 }

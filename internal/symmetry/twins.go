@@ -11,15 +11,9 @@ import (
 func (f *fold) hangTwins(p *partition.Partition) {
 	g := p.Graph()
 	f.twins = true
-	open := 0
-	for c := int32(0); int(c) < g.Order(); c += p.Size(c) {
-		if p.Size(c) > 1 {
-			open += int(p.Size(c))
-		}
-	}
-	slots := 2 << bits.Len(uint(open+open/2))        // each vertex takes two
-	hashes, vertices := f.ints(slots), f.ints(slots) // a vertex is stored plus one
-	key := f.ints(g.Order())
+	slots := 2 << bits.Len(uint(len(f.open)+len(f.open)/2)) // each vertex takes two
+	hashes, vertices := f.Ints(slots), f.Ints(slots)        // a vertex is stored plus one
+	key := f.Ints(g.Order())
 	for v := range key {
 		key[v] = int32(partition.Mix(1, uint64(v)) >> 32)
 	}
@@ -36,9 +30,9 @@ func (f *fold) hangTwins(p *partition.Partition) {
 		return hash
 	}
 	const inFactor = 0x1e3779b1 // any odd number: hashes only propose twins, so they do not bear on the form
-	for v := range int32(g.Order()) {
-		if p.Alone(v) || !p.Spend(g.Out().Degree(int(v))/2+8) {
-			continue
+	for _, v := range f.open {
+		if !p.Spend(g.Out().Degree(int(v))/2 + 8) {
+			return
 		}
 		hash, self := sum(g.Out(), v)+key[p.CellOf(v)]*3, key[v]
 		if g.Directed() {

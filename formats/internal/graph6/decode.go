@@ -60,6 +60,7 @@ type Decoder struct {
 	before int64 // bytes of the line before the current piece
 
 	graph    *csr.Graph
+	arena    csr.Arena
 	words    []uint64
 	unpacked []byte
 	from, to []int32

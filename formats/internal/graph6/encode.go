@@ -125,30 +125,53 @@ func lowerEdges(g *csr.Graph, visit func(u, v int)) {
 // out.
 func AppendSparse6(dst []byte, g *csr.Graph) []byte {
 	n := g.Order()
-	k := vertexBits(n)
-	dst = appendOrder(append(dst, markSparse), n)
-	pending, held, current := uint64(0), uint(0), 0
-	put := func(value uint64, count uint) {
-		for pending, held = pending<<(count&63)|value, held+count; held >= 6; {
-			held -= 6
-			dst = append(dst, byte(pending>>(held&63)&63)+bias)
+	w := sparseWriter{text: appendOrder(append(dst, markSparse), n), k: vertexBits(n)}
+	if _, isMatrix := g.Matrix(); isMatrix || g.HasLoops() || !g.PlainEdges() {
+		lowerEdges(g, w.edge)
+	} else {
+		out := g.Out()
+		for v := range n {
+			for _, u := range out.Of(v) {
+				if int(u) > v {
+					break
+				}
+				w.edge(int(u), v)
+			}
 		}
 	}
-	lowerEdges(g, func(u, v int) {
-		step := uint64(v-current) << k
-		if v > current+1 {
-			put(1<<k|uint64(v), k+1)
-			step = 0
-		}
-		put(step|uint64(u), k+1)
-		current = v
-	})
-	if pad := 6 - held; held > 0 {
+	if pad := 6 - w.held; w.held > 0 {
 		ones := uint64(1)<<pad - 1
-		if n == 1<<k && current == n-2 && pad > k { // all ones would read as a loop at n-1
+		if n == 1<<w.k && w.current == n-2 && pad > w.k { // all ones would read as a loop at n-1
 			ones >>= 1
 		}
-		put(ones, pad)
+		w.put(ones, pad)
 	}
-	return dst
+	return w.text
+}
+
+// sparseWriter writes the (step, vertex) pairs of sparse6.
+type sparseWriter struct {
+	text    []byte
+	pending uint64 // bits not yet written, the low held of them
+	held, k uint
+	current int
+}
+
+func (w *sparseWriter) edge(u, v int) {
+	k := w.k & 63
+	step := uint64(v-w.current) << k
+	if v > w.current+1 {
+		w.put(1<<k|uint64(v), k+1)
+		step = 0
+	}
+	w.put(step|uint64(u), k+1)
+	w.current = v
+}
+
+// put takes at most 32 bits. It writes eight characters, and keeps those that are complete.
+func (w *sparseWriter) put(value uint64, count uint) {
+	pending, held := w.pending<<(count&63)|value, w.held+count
+	complete := len(w.text) + int(held/6)
+	w.text = binary.BigEndian.AppendUint64(w.text, spread(pending<<((48-held)&63))+bias*eachByte)[:complete]
+	w.pending, w.held = pending, held%6
 }

@@ -108,7 +108,12 @@ func (d *Decoder) fromEdges(n int) (*csr.Graph, error) {
 			return d.fromMatrix(n, false, m)
 		}
 	}
-	return csr.Assemble(n, csr.Edges{From: d.from, To: d.to}, csr.Vertices{}), nil
+	edges := csr.Edges{From: d.from, To: d.to}
+	if d.Reuse {
+		d.arena.Recycle()
+		edges.Arena = &d.arena
+	}
+	return csr.Assemble(n, edges, csr.Vertices{}), nil
 }
 
 // incremental decodes a line that lists the edges in which a graph differs from the one before.

@@ -55,7 +55,7 @@ func complement(g *match.Graph) *csr.Graph {
 		}
 		apart.Start[v+1] = int32(len(apart.To))
 	}
-	return g.Derive(apart)
+	return g.Derive(nil, apart)
 }
 
 // findClique settles the question with the graph of asClique.
