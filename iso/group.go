@@ -97,8 +97,7 @@ func cycles(moves []perm.Move, next []int32) Permutation {
 	for _, m := range moves {
 		next[m.From] = m.To + 1
 	}
-	var p Permutation
-	room := make([]int, 0, len(moves))
+	p, room := make(Permutation, 0, len(moves)/2), make([]int, 0, len(moves))
 	follow := func(v int32) {
 		for next[v] != 0 {
 			room = append(room, int(v))

@@ -1,7 +1,6 @@
 package symmetry
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -29,6 +28,7 @@ type matcher struct {
 	state           []uint8
 	strays          []int32
 	leaving, coming []stray
+	classes         []strayClass // a hash table
 }
 
 const (
@@ -36,8 +36,6 @@ const (
 	searchPerGuess = 4
 	// With more strays than the vertices over strayShareDivisor, too few stay put to tell them apart.
 	strayShareDivisor = 3
-	// After maxPairingRounds, strays that still look alike are paired off as they come.
-	maxPairingRounds = 6
 )
 
 // The states of a vertex in a guess.
@@ -51,6 +49,7 @@ const (
 type stray struct {
 	hash   uint64
 	vertex int32
+	next   int32 // the index of another with the same hash, or none
 }
 
 func (m *matcher) begin(top int) { m.top, m.nextTest = top, 0 }
@@ -101,11 +100,11 @@ func (m *matcher) guess(p *partition.Partition) bool {
 			m.move(v, p.Order()[at])
 		} else {
 			m.state[v] |= needsImage
-			m.leaving = append(m.leaving, stray{uint64(p.CellAt(at)), v})
+			m.leaving = append(m.leaving, stray{hash: uint64(p.CellAt(at)), vertex: v})
 		}
 		if !p.Alone(v) {
 			m.state[v] |= needsSource
-			m.coming = append(m.coming, stray{uint64(p.CellOf(v)), v})
+			m.coming = append(m.coming, stray{hash: uint64(p.CellOf(v)), vertex: v})
 		}
 	}
 	ok := len(m.leaving) == len(m.coming) && len(m.leaving) <= len(m.image)/strayShareDivisor && m.pairOff(p)
@@ -139,72 +138,6 @@ func (m *matcher) findStrays(p *partition.Partition) {
 		scanned += int(end - start)
 	}
 	p.Spend(2*scanned + 4*len(m.strays))
-}
-
-// pairOff gives each stray that needs an image one with the same hash. Those whose hashes are unique
-// go first, since they may tell the others apart.
-func (m *matcher) pairOff(p *partition.Partition) bool {
-	for round := 1; len(m.leaving) > 0; round++ {
-		if !m.hashStrays(p) {
-			return false
-		}
-		unique := func(i int) bool {
-			hash := m.leaving[i].hash
-			return (i == 0 || m.leaving[i-1].hash != hash) && (i+1 == len(m.leaving) || m.leaving[i+1].hash != hash)
-		}
-		wait := false
-		for i := 0; i < len(m.leaving) && round < maxPairingRounds && !wait; i++ {
-			wait = unique(i)
-		}
-		for i, from := range m.leaving {
-			if to := m.coming[i].vertex; !wait || unique(i) {
-				if p.CellOf(to) != p.CellAt(m.first.position[from.vertex]) {
-					return false
-				}
-				m.move(from.vertex, to)
-				m.state[from.vertex] &^= needsImage
-				m.state[to] &^= needsSource
-			}
-		}
-		m.leaving = slices.DeleteFunc(m.leaving, func(s stray) bool { return m.state[s.vertex]&needsImage == 0 })
-		m.coming = slices.DeleteFunc(m.coming, func(s stray) bool { return m.state[s.vertex]&needsSource == 0 })
-	}
-	return true
-}
-
-// hashStrays adds to each stray's hash its neighbours whose fate is known, and sorts by that. It
-// reports whether both sides seem to have the same hashes.
-func (m *matcher) hashStrays(p *partition.Partition) bool {
-	balance := uint64(0)
-	for i := range m.leaving {
-		from, to := &m.leaving[i], &m.coming[i]
-		m.hashPair(p, p.Graph().Out(), from, to, 1)
-		if p.Graph().Directed() {
-			m.hashPair(p, p.Graph().In(), from, to, 2)
-		}
-		balance += partition.Mix(from.hash, 1) - partition.Mix(to.hash, 1)
-	}
-	if balance != 0 {
-		return false
-	}
-	byHash := func(a, b stray) int { return cmp.Compare(a.hash, b.hash) }
-	slices.SortFunc(m.leaving, byHash)
-	slices.SortFunc(m.coming, byHash)
-	return p.Spend(16 * len(m.leaving))
-}
-
-func (m *matcher) hashPair(p *partition.Partition, lists *csr.Lists, from, to *stray, direction uint64) {
-	for _, w := range lists.Of(int(from.vertex)) {
-		if m.state[w]&needsImage == 0 {
-			from.hash += partition.Mix(uint64(m.image[w]), direction)
-		}
-	}
-	for _, w := range lists.Of(int(to.vertex)) {
-		if m.state[w]&needsSource == 0 {
-			to.hash += partition.Mix(uint64(w), direction)
-		}
-	}
-	p.Spend(2*lists.Degree(int(from.vertex)) + 8)
 }
 
 // keepsEdges checks the edges at the vertices that move.
