@@ -125,7 +125,9 @@ func (p *Partition) cliqueLabels() []uint64 {
 	wanted := func(v int) bool {
 		return p.Size(p.CellOf(int32(v))) >= minInvariantCell && out.Degree(v) <= maxCliqueDegree
 	}
+	all := true
 	for v := range p.order {
+		all = all && wanted(v)
 		if wanted(v) {
 			for _, u := range out.Of(v) {
 				budget -= int64(out.Degree(int(u)))
@@ -134,6 +136,9 @@ func (p *Partition) cliqueLabels() []uint64 {
 	}
 	if budget < 0 {
 		return nil
+	}
+	if all && !p.graph.Directed() && len(out.To)/len(p.order) >= minDegreeToCountOnce {
+		return p.allCliqueLabels()
 	}
 	key := p.newKeys()
 	var local []uint64
