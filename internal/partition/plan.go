@@ -16,6 +16,9 @@ import (
 // the greatest cost gives the same plans.
 const scoreScale = 1 << 20
 
+// A hasty plan is just one cell, if that makes the missing cells over hastyShareDivisor.
+const hastyShareDivisor = 8
+
 // planner is the state of one plan in the making. Cells are known by their index in open.
 type planner struct {
 	*Selector
@@ -94,7 +97,7 @@ func (g *planner) choose() (causes []int32) {
 	return causes
 }
 
-// score sets the score of cell i, and reports whether discretizing it leaves nothing to do.
+// score sets the score of cell i, and reports whether discretizing it leaves nothing to plan.
 func (g *planner) score(i, step int32) (finishes bool) {
 	p, cell := g.p, g.open[i]
 	largest := p.largestIn(cell)
@@ -116,7 +119,7 @@ func (g *planner) score(i, step int32) (finishes bool) {
 		g.budget -= int64(gain)
 	}
 	g.scores.set(i, 1+int64(gain)*scoreScale/branchingCost[largest-2])
-	return mark+gain == g.discrete
+	return mark+gain == g.discrete || g.Hasty && step == 1 && gain > (g.discrete-mark)/hastyShareDivisor
 }
 
 // findStale lists, in order, the cells that were split since the mark and those joined to them.

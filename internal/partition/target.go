@@ -32,6 +32,9 @@ type Selector struct {
 	// NoLookahead makes plans without looking ahead, for a search that hopes not to backtrack or whose
 	// partitions are not equitable. The choice is then not canonical.
 	NoLookahead bool
+	// Hasty stops looking ahead at the first cell that splits much of its component, since few levels can
+	// follow. The choice is then not that of the stored form.
+	Hasty bool
 
 	open    []span  // the cells of the component in hand
 	index   []int32 // for the position of each of them, its index in open plus one; else 0

@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -10,6 +11,9 @@ import (
 // Each representative costs a later piece a comparison, and one with the same cells a search that may fail
 // at length. Past these numbers, canonical orders are cheaper.
 const maxRepresentatives, maxAlikeRepresentatives = 64, 2
+
+// errUnlike ends an alignment whose second graph has a piece that the first lacks.
+var errUnlike = errors.New("the graphs are not isomorphic")
 
 // representative is a piece that later ones are aligned with, if they are isomorphic to it.
 type representative struct {
@@ -40,7 +44,7 @@ func (s *solver) align(p *partition.Partition) ([]int32, bool) {
 		}
 		if result == paused && own == nil {
 			p.Undo(root)
-			own = s.settledTree(p)
+			own = s.settledTree(p, wantGroup)
 			if own == nil {
 				return nil, true
 			}
@@ -57,8 +61,12 @@ func (s *solver) align(p *partition.Partition) ([]int32, bool) {
 		p.Undo(beforeInvariants)
 		return nil, false
 	}
+	if s.inSecond { // the first graph would have made a representative of a piece like this
+		p.Meter().Stop(errUnlike)
+		return nil, true
+	}
 	if own == nil {
-		own = s.settledTree(p)
+		own = s.settledTree(p, wantGroup)
 		if own == nil {
 			return nil, true
 		}

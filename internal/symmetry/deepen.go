@@ -1,17 +1,18 @@
 package symmetry
 
 // Long graphs. In a nanotube only the caps tell one ring from another, so a vertex is refuted by refining as
-// far as the nearer cap, and the search is quadratic. Distance labels that are deep enough to see a cap
-// find it in linear time, and refinement then numbers the rings. The canonical form has fixed the depth of
-// its labels, but the group is the same under any invariant. So a tree that fails at length on a long graph
-// tries deeper labels, paid from its failed work, and if they split a cell takes its group from that partition.
+// far as the nearer cap, and the search is quadratic; so too in a lattice or a Cayley graph with one defect. Distance
+// labels that are deep enough to see a cap find it in linear time, and refinement then numbers the rings. The
+// canonical form has fixed the depth of its labels, but the group is the same under any invariant. So a tree that
+// fails at length on a long graph tries deeper labels, paid from its failed work, and if they split a cell takes its
+// group from that partition.
 
 import "github.com/giso-dev/giso/internal/partition"
 
 const (
-	// minLongDistance is how far some vertex must be from the base in a long graph. In a shorter one the
-	// refutations end soon anyway, and labels of a few steps already cost a search of the whole graph each.
-	minLongDistance = 16
+	// minLongDistance is how far some vertex must be from the base in a long graph. In a shorter one, such as
+	// that of a plane or a design, labels of a few steps already cost a search of the whole graph each.
+	minLongDistance = 5
 	// The first deeper labels have deepeningFactor times the canonical effort, and each later attempt as many
 	// times that of the one before.
 	deepeningFactor = 4
@@ -57,7 +58,7 @@ func (t *tree) deepen() bool {
 
 // settleFiner takes the group from the tree of the finer partition.
 func (t *tree) settleFiner() bool {
-	finer := newTree(t.deepening.finer, t.stats, sharing{})
+	finer := newTree(t.deepening.finer, t.stats, sharing{}, wantGroup)
 	if finer == nil {
 		return t.p.Meter().Check() // false, as the context has ended
 	}

@@ -28,11 +28,11 @@ func TestDeeperLabelsChangeNeitherGroupNorForm(t *testing.T) {
 	for seed := range 12 {
 		r := oracle.Rand(seed)
 		g, other := oracle.Must(gen.Nanotube(3+seed%4, 12+seed)), oracle.Must(gen.Prism((3+seed%4)*(12+seed)))
-		plain := newTree(refined(t.Context(), g), new(work.Stats), sharing{})
+		plain := newTree(refined(t.Context(), g), new(work.Stats), sharing{}, wantOrder)
 		plain.deepening.farthest = 1
 		require.True(t, plain.settle())
 
-		eager := newTree(refined(t.Context(), g), new(work.Stats), sharing{})
+		eager := newTree(refined(t.Context(), g), new(work.Stats), sharing{}, wantOrder)
 		eager.failedWork = 1000 * eager.first.size()
 		require.True(t, eager.settle())
 		require.NotNil(t, eager.deepening.tree, "seed %d", seed)

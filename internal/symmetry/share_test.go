@@ -30,7 +30,7 @@ func failingGraphs(seed int) []*graph.Graph {
 
 // sharedTree settles a graph with neither reductions nor invariants, which would spare it the search.
 func sharedTree(ctx context.Context, g *graph.Graph, s sharing) *tree {
-	return (&solver{sharing: s}).settledTree(refined(ctx, g))
+	return (&solver{sharing: s}).settledTree(refined(ctx, g), wantOrder)
 }
 
 func refined(ctx context.Context, g *graph.Graph) *partition.Partition {
@@ -84,7 +84,7 @@ func TestThreadsMatchJustIsomorphicGraphs(t *testing.T) {
 func TestThreadsStopWithTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	tree := newTree(refined(ctx, oracle.Must(gen.HallPlane(4))), new(work.Stats), eagerSharing(3))
+	tree := newTree(refined(ctx, oracle.Must(gen.HallPlane(4))), new(work.Stats), eagerSharing(3), wantGroup)
 	tree.shouldRestart = func() bool { cancel(); return false }
 	require.False(t, tree.settle())
 	require.ErrorIs(t, tree.p.Err(), context.Canceled)

@@ -26,6 +26,7 @@ type solver struct {
 
 	// When aligning, an order need only agree with those of the isomorphic pieces met in this run.
 	aligning        bool
+	inSecond        bool // the first graph is done, so there will be no more representatives
 	representatives []representative
 }
 
@@ -142,7 +143,7 @@ func (s *solver) searchSparse(p *partition.Partition) (result, error) {
 	if order := s.onePass.order(p, onePassEffort, &s.stats); order != nil || p.Err() != nil {
 		return result{order: order}, p.Err()
 	}
-	return s.solveTree(s.settledTree(p), wantOrder)
+	return s.solveTree(s.settledTree(p, wantOrder), wantOrder)
 }
 
 // solveTree takes a settled tree, or nil if the context ended.
@@ -179,7 +180,7 @@ func (t *tree) result() (r result) {
 // treeWithInvariants returns the settled tree of a partition under the vertex invariants. They cannot split
 // a cell that is one orbit, so they are put off until the search starts to fail, or ends with other orbits.
 func (s *solver) treeWithInvariants(p *partition.Partition, w want) *tree {
-	t := newTree(p, &s.stats, s.sharing)
+	t := newTree(p, &s.stats, s.sharing, w)
 	if t == nil {
 		return nil
 	}
@@ -196,12 +197,12 @@ func (s *solver) treeWithInvariants(p *partition.Partition, w want) *tree {
 	if p.Err() != nil || finer.Err() != nil {
 		return nil
 	}
-	return s.settledTree(finer)
+	return s.settledTree(finer, w)
 }
 
 // settledTree returns the tree of a partition with its group, or nil if the context ended.
-func (s *solver) settledTree(p *partition.Partition) *tree {
-	if t := newTree(p, &s.stats, s.sharing); t != nil && t.settle() {
+func (s *solver) settledTree(p *partition.Partition, w want) *tree {
+	if t := newTree(p, &s.stats, s.sharing, w); t != nil && t.settle() {
 		return t
 	}
 	return nil

@@ -10,6 +10,7 @@ package symmetry
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -111,7 +112,8 @@ func (l *Labeller) TakeStats() work.Stats {
 
 // Align returns an order of each graph's vertices such that, if any isomorphism keeps the colours,
 // then taking each vertex of a to the one at its place in b is one. It is quicker than two canonical
-// orders, as it needs no best leaf: the caller compares the graphs to learn the answer.
+// orders, as it needs no best leaf: the caller compares the graphs to learn the answer. The orders are nil
+// if it has seen that there is no isomorphism.
 func Align(ctx context.Context, threads int, a *csr.Graph, colourA []int32, b *csr.Graph, colourB []int32, stats *work.Stats) (orderA, orderB []int32, err error) {
 	s := solver{meter: work.NewMeter(ctx, nil), sharing: usualSharing(threads), anyOrder: true, aligning: true, stats: *stats}
 	defer func() { *stats = s.stats }()
@@ -120,6 +122,10 @@ func Align(ctx context.Context, threads int, a *csr.Graph, colourA []int32, b *c
 		return nil, nil, err
 	}
 	orderA = slices.Clone(first.order)
+	s.inSecond = true
 	second, err := s.solve(b, colourB, wantOrder, 0)
+	if errors.Is(err, errUnlike) {
+		return nil, nil, nil
+	}
 	return orderA, second.order, err
 }

@@ -42,9 +42,10 @@ type tree struct {
 }
 
 // newTree takes the first path of an equitable partition. It returns nil if the context ended.
-func newTree(p *partition.Partition, stats *work.Stats, s sharing) *tree {
+func newTree(p *partition.Partition, stats *work.Stats, s sharing, w want) *tree {
 	p.SetRoot()
 	t := &tree{p: p, root: p.Mark(), stats: stats, sharing: s.forOrder(len(p.Order())), uniform: true}
+	t.selector.Hasty = w&wantOrder == 0
 	t.first = descend(p, &t.selector)
 	if t.first == nil {
 		return nil
@@ -86,9 +87,11 @@ func (t *tree) settle() bool {
 	return true
 }
 
-// lasting reports whether the search has failed for long enough to be shared out.
+// lasting reports whether the search has failed for long enough to be shared out: since its last progress, or
+// in the mean for each level and generator.
 func (t *tree) lasting() bool {
-	return t.sharing.threads > 1 && t.failedWork-t.lastProgress >= t.sharing.delay
+	stretches := int64(len(t.first.levels) - t.level + t.generators + 1)
+	return t.sharing.threads > 1 && max(t.failedWork-t.lastProgress, t.failedWork/stretches) >= t.sharing.delay
 }
 
 // match looks for an isomorphism from the graph of a settled tree to that of another partition, of

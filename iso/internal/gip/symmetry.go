@@ -50,6 +50,9 @@ func (c *Constraint) align() ([]int32, error) {
 	}
 	const maxCharged = 1 << 20 // nodes; keeps the product within 32 bits
 	c.b.Spend(int(min(stats.Nodes, maxCharged)) * nodeWork)
+	if orderA == nil {
+		return nil, nil
+	}
 	image := make([]int32, len(orderA))
 	for at, u := range orderA {
 		image[u] = orderB[at]
