@@ -239,14 +239,15 @@ func (s *sampler) wedgeCost(t *trial, far, twin int) (cost float64) {
 		if len(m.sets[twin]) < t.left.Len()-1 {
 			continue
 		}
-		index, weight := draw(len(m.sets[twin]), s.source.Float64())
+		hubs := t.left.Len() - 2 // their lists are not read
+		index, weight := draw(len(m.sets[twin])-hubs, s.source.Float64())
 		low, high := m.images.bounds(&t.demands[far])
-		ends := len(sorted.Between(relation.Of(m.sets[twin][index]), low, min(high, s.limit[far])))
+		ends := len(sorted.Between(relation.Of(m.sets[twin][hubs+index]), low, min(high, s.limit[far])))
 		steps := cutSteps + wedgeSteps*float64(ends)
 		if t.demands[far].linked() != 0 {
 			steps = cutSteps + meetSteps + float64(min(ends, len(m.sets[far])))
 		}
-		cost += m.weight * weight * steps
+		cost += m.weight * (weight*steps + float64(hubs*cutSteps))
 	}
 	s.meter.Count(stepsPerDraw * len(t.sample))
 	return cost

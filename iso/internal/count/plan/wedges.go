@@ -4,6 +4,9 @@ package plan
 // at images of the far vertex. If c of them end at one image, k twins have c(c-1)…(c-k+1) places. The cost is
 // that of the wedges, however many matches they make. For a 4-cycle whose first level takes the first image
 // this is the method of Chiba and Nishizeki, "Arboricity and Subgraph Listing Algorithms".
+//
+// An image of the far vertex counts only if k wedges end at it, so one of them has a middle beyond the first
+// k-1. Those are the greatest hubs, and their lists need only be asked about the vertices that the others reach.
 
 import (
 	"github.com/giso-dev/giso/internal/sorted"
@@ -40,6 +43,9 @@ func newWedgeCounts(net *network.Network, atRoot *network.Counts) wedgeCounts {
 	return wedgeCounts{make([]int32, net.Order), make([]int32, net.Order+1), newBuffer(net), atRoot}
 }
 
+// askRatio is about how many members of a list can be read in the time of one search in it.
+const askRatio = 4
+
 func (r *listRun) countWedges() {
 	t, twins := &r.wedges, r.left.Len()-1
 	middles := r.sets[t.middles].list
@@ -53,12 +59,26 @@ func (r *listRun) countWedges() {
 		allowed = set{sorted.Between(r.sets[t.ends].list, low, high), r.sets[t.ends].row}
 	}
 	ending, reached, count := r.ending, r.reached, 0
-	for i, middle := range middles {
+	for turn := range middles {
+		i := turn + twins - 1 // the hubs come last
+		if i >= len(middles) {
+			i = len(middles) - 1 - turn
+		}
+		middle := middles[i]
 		t.relation.ReadAhead(middles, i)
 		if r.images.holds(middle, shape.Below(r.depth)) {
 			continue
 		}
 		ends := set{t.relation.Of(middle), t.relation.Row(middle)}
+		if i < twins-1 && len(ends.list) > askRatio*count {
+			r.worker.Count(count)
+			for _, v := range reached[:count] {
+				if ends.has(v) {
+					ending[v]++
+				}
+			}
+			continue
+		}
 		if t.ends < 0 || !ends.probedBy(&allowed) {
 			ends.list = sorted.Between(ends.list, low, high)
 		}
