@@ -146,7 +146,7 @@ func (c *Census) count(ctx context.Context, net *network.Network, shapes []shape
 	sorting := newSorting(shapes[0].Order, shapes[0].Rooted, links)
 	counter := newCounter(team, links, c.forcing)
 	if c.Graph.Directed() {
-		counter.cliques = map[int]*cliqueCensus{}
+		counter.cliques = map[cliqueKind]*cliqueCensus{}
 	}
 	var tables []*table.Table
 	switch {

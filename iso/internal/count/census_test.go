@@ -148,6 +148,24 @@ func TestTablesAgreeWithSetsOnLargerGraphs(t *testing.T) {
 	}
 }
 
+// A few motifs at a time, since all 9,364 take seconds. Those with 4-cliques need them both rooted and not.
+func TestDirectedMotifsOfFiveVerticesAgreeWithSets(t *testing.T) {
+	t.Parallel()
+	all := motifsOf(t, MaxDirectedCensusOrder, true)
+	for seed := range worktest.Rounds(1) {
+		r := oracle.Rand(seed)
+		g := match.Prepare(oracle.Random(r, 16, 0.5, oracle.Features{Directed: true}))
+		var motifs []Motif
+		for range 12 {
+			motifs = append(motifs, all[r.IntN(len(all))])
+		}
+		wantTotals, wantDegrees := takeCensus(t, Census{Graph: g, forcing: forcing{sets: true}}, motifs)
+		totals, degrees := takeCensus(t, Census{Graph: g, Threads: 1 + seed%2, forcing: forcing{identities: true}}, motifs)
+		require.Equal(t, wantTotals, totals, "seed %d", seed)
+		require.Equal(t, wantDegrees, degrees, "seed %d", seed)
+	}
+}
+
 // The codes of sets of eight vertices are hashed, and those of five in a directed graph fill the array.
 func TestSortingOfTheLargestSets(t *testing.T) {
 	t.Parallel()

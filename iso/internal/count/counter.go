@@ -31,7 +31,7 @@ type counter struct {
 	links      []shape.Link
 	chosen     map[shape.Shape]*choice // by canonical form
 	extensions map[*choice][]*choice
-	cliques    map[int]*cliqueCensus // by order; nil unless every link of a shape has just one colour
+	cliques    map[cliqueKind]*cliqueCensus // nil unless every link of a shape has just one colour
 }
 
 // choice is what is known about a shape in canonical form.

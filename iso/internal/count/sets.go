@@ -229,7 +229,13 @@ func (r *sorter) growClique(depth int, code uint32) {
 // minSortedClique is the least order of the cliques that are sorted. Triangles come from tables.
 const minSortedClique = 4
 
-// cliqueCensus is the sorting of the cliques of one order, and a table that stands for the work of it.
+// cliqueKind tells the sortings of cliques apart. A census of totals needs rooted ones too, as parts of larger shapes.
+type cliqueKind struct {
+	order  int
+	rooted bool
+}
+
+// cliqueCensus is the sorting of the cliques of one kind, and a table that stands for the work of it.
 type cliqueCensus struct {
 	*sorting
 	work *table.Table
@@ -237,7 +243,8 @@ type cliqueCensus struct {
 
 // sortedCliques returns the matches of a complete shape whose links have one colour each.
 func (c *counter) sortedCliques(s shape.Shape) *table.Table {
-	census := c.cliques[s.Order]
+	kind := cliqueKind{s.Order, s.Rooted}
+	census := c.cliques[kind]
 	if census == nil {
 		const slowdown = 8 // beside a count of the cliques
 		cost := slowdown * cliques.Cost(c.Network, s.Order)
@@ -251,7 +258,7 @@ func (c *counter) sortedCliques(s shape.Shape) *table.Table {
 			})
 			return new(network.Counts)
 		})
-		c.cliques[s.Order] = census
+		c.cliques[kind] = census
 	}
 	return table.New(0, []*table.Table{census.work}, func(team *network.Team) *network.Counts {
 		census.work.Counts(team)
