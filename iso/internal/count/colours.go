@@ -51,9 +51,13 @@ func hopeless(r *match.Rules, s *shape.Shape) bool {
 	return false
 }
 
+// takesAnyVertex reports whether no label or loop keeps a vertex of the pattern from one of the target.
+func takesAnyVertex(r *match.Rules) bool {
+	return r.Pattern.Vertices().LabelText == nil && !r.Pattern.HasLoops() && (r.Mode != match.Induced || !r.Target.HasLoops())
+}
+
 func colourVertices(r *match.Rules, s *shape.Shape) (colours []uint8, ok bool) {
-	labelled := r.Pattern.Vertices().LabelText != nil
-	if !labelled && !r.Pattern.HasLoops() && (r.Mode != match.Induced || !r.Target.HasLoops()) {
+	if takesAnyVertex(r) {
 		for u := range r.N {
 			s.Vertex[u] = 1
 		}

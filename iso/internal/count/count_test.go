@@ -152,6 +152,18 @@ func TestLargeCliquesByPivots(t *testing.T) {
 	assert.Equal(t, natural.Falling(300, 10).Big().String(), count(t, oracle.Must(gen.Complete(10)), oracle.Must(gen.Complete(300)), false, forcing{}))
 }
 
+func TestCliquesBeyondAShapeAgainstTheSearch(t *testing.T) {
+	t.Parallel()
+	for seed := range worktest.Rounds(6) {
+		target := oracle.Random(oracle.Rand(seed), 22, 0.92, oracle.Features{VertexLabels: true, Loops: seed%2 == 1})
+		pattern, induced := oracle.Must(gen.Complete(11+seed%3)), seed%4 == 0
+		want, err := (&subgraph.Solver{Problem: problemOf(pattern, target, induced)}).Count(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, want.String(), count(t, pattern, target, induced, forcing{}), "seed %d", seed)
+	}
+	assert.Equal(t, natural.Falling(90, 40).Big().String(), count(t, oracle.Must(gen.Complete(40)), oracle.Must(gen.Complete(90)), false, forcing{}))
+}
+
 func TestCountsPastAWord(t *testing.T) {
 	t.Parallel()
 	const side = 40_000
