@@ -60,18 +60,26 @@ func solve(ctx context.Context, g *csr.Graph, q question) (Result, error) {
 	meter := work.NewMeter(ctx, q.budget)
 	p := newProblem(&meter, mutual(g), q)
 	err := meter.Err()
-	if err == nil && !p.settled() {
-		var components [][]int32
-		if p.uses(splitting) && p.byDegeneracy.lists == nil {
-			components = p.byDegeneracy.complementComponents()
-		}
-		if len(components) > 1 {
-			err = p.searchApart(ctx, &meter, components)
-		} else {
-			err = p.search(ctx)
-		}
+	if err == nil {
+		err = p.solve(ctx, &meter)
 	}
 	return Result{Vertices: p.best, Bound: int(p.limit.Load()), Stats: p.total}, err
+}
+
+// solve searches the problem, whole or in parts.
+func (p *problem) solve(ctx context.Context, meter *work.Meter) error {
+	if p.settled() || p.byDegeneracy.lists != nil {
+		return p.search(ctx)
+	}
+	if p.uses(splitting) {
+		if components := p.byDegeneracy.complementComponents(); len(components) > 1 {
+			return p.searchApart(ctx, meter, components)
+		}
+	}
+	if p.uses(transitivity) && p.budget == nil && p.byDegeneracy.transitive(ctx) {
+		return p.searchApart(ctx, meter, p.byDegeneracy.firstAndNeighbours())
+	}
+	return p.search(ctx)
 }
 
 // mutual returns the lists of the pairs that are joined both ways.

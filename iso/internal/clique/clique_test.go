@@ -2,6 +2,7 @@ package clique
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -9,9 +10,11 @@ import (
 
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/csr"
+	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/verify"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 // mutualArcs tabulates the pairs that may share a clique.
@@ -43,7 +46,7 @@ func bruteForce(joined [][]bool, candidates []int) (largest int) {
 }
 
 func TestCliquesAgreeWithBruteForce(t *testing.T) {
-	for seed := range 400 {
+	for seed := range worktest.Rounds(400) {
 		r := oracle.Rand(seed)
 		n, density := r.IntN(22), r.Float64()
 		if seed%40 == 0 {
@@ -95,7 +98,7 @@ func largestClique(rows []uint64, candidates uint64) int {
 }
 
 func TestEveryMixOfTechniquesFindsTheOptimumAndTrueBounds(t *testing.T) {
-	for seed := range 5 * int(usual+1) {
+	for seed := range worktest.Rounds(3 * int(usual+1)) {
 		g, techniques := (*csr.Graph)(randomJoin(seed)), technique(seed)&usual|eagerness
 		want := largestClique(g.Rows().Bits, 1<<g.Order()-1)
 		q := question{least: 1, enough: unbounded, techniques: techniques, threads: 1 + seed%3, progress: new(work.Progress)}
@@ -120,9 +123,51 @@ func TestEveryMixOfTechniquesFindsTheOptimumAndTrueBounds(t *testing.T) {
 	}
 }
 
+// circulant returns a random graph that every rotation of its vertices keeps.
+func circulant(r *rand.Rand, n int, density float64) *graph.Graph {
+	var edges [][2]int
+	for step := 1; step <= n/2; step++ {
+		for v, joined := 0, r.Float64() < density; joined && v < n; v++ {
+			edges = append(edges, [2]int{v, (v + step) % n})
+		}
+	}
+	return oracle.Shuffled(r, oracle.Must(graph.New(n, edges...)))
+}
+
+func TestRegularGraphsAgreeWithBruteForce(t *testing.T) {
+	for seed := range worktest.Rounds(150) {
+		r := oracle.Rand(seed)
+		g := circulant(r, 8+r.IntN(40), 0.3+0.5*r.Float64())
+		if seed%3 == 0 {
+			g = oracle.Must(gen.Regular(r, 24, 8+r.IntN(10)))
+		}
+		want := largestClique((*csr.Graph)(g).Rows().Bits, 1<<g.Order()-1)
+		q := question{least: 1, enough: unbounded, techniques: technique(r.Uint32())&usual | transitivity | denseRows | eagerness, threads: 1 + seed%2}
+		result, err := solve(t.Context(), (*csr.Graph)(g), q)
+		require.NoError(t, err)
+		require.NoError(t, verify.Clique((*csr.Graph)(g), result.Vertices), "seed %d", seed)
+		require.Equal(t, []int{want, want}, []int{len(result.Vertices), result.Bound}, "seed %d", seed)
+		for size := want; size <= want+1; size++ {
+			result, err := ofSize(t.Context(), (*csr.Graph)(g), size, q)
+			require.NoError(t, err)
+			require.Equal(t, size == want, len(result.Vertices) == size, "seed %d, size %d", seed, size)
+		}
+	}
+}
+
+func TestATransitiveGraphIsSearchedAroundOneEdge(t *testing.T) {
+	progress := new(work.Progress)
+	q := question{least: 1, enough: unbounded, techniques: usual | eagerness, threads: 1, progress: progress}
+	result, err := solve(t.Context(), (*csr.Graph)(oracle.Must(gen.Paley(401))), q)
+	require.NoError(t, err)
+	shown := progress.Snapshot()
+	require.Equal(t, []int{9, 9, 9, 9}, []int{len(result.Vertices), result.Bound, shown.Best, shown.Bound})
+	require.Less(t, result.Nodes, int64(5000))
+}
+
 func TestBranchesMeetEveryCliqueThatIsLargeEnough(t *testing.T) {
 	spared := 0
-	for seed := range 1500 {
+	for seed := range worktest.Rounds(1500) {
 		r := oracle.Rand(seed)
 		n := 20 + r.IntN(30)
 		rows := (*csr.Graph)(oracle.Random(r, n, 0.6+0.33*r.Float64(), oracle.Features{})).Rows()

@@ -19,7 +19,7 @@ const unbounded = math.MaxInt32
 const denseOneIn = 16
 
 // technique is a set of the ways to speed up a search. Tests switch them one by one.
-type technique uint8
+type technique uint16
 
 const (
 	maxSAT technique = 1 << iota
@@ -29,6 +29,7 @@ const (
 	splitting
 	denseRows
 	reductions
+	transitivity
 	// eagerness makes turns so short that even a tiny graph meets every method. It is for tests.
 	eagerness
 

@@ -42,7 +42,7 @@ func (o *order) complementComponents() (components [][]int32) {
 // a good clique and bound in all of them.
 const firstLookSteps = 4 * earlySteps
 
-// searchApart is [problem.search] for a graph whose complement has several components.
+// searchApart is [problem.search] for parts that are joined completely, and that hold a largest clique between them.
 func (p *problem) searchApart(ctx context.Context, meter *work.Meter, components [][]int32) error {
 	parts := make([]*problem, len(components))
 	for i, ranks := range components {
@@ -51,7 +51,8 @@ func (p *problem) searchApart(ctx context.Context, meter *work.Meter, components
 		parts[i] = newProblem(meter, g.Out(), question{least: 1, enough: unbounded, techniques: p.techniques})
 	}
 	err := meter.Err()
-	if err == nil && p.budget == nil {
+	// There is no need to look first where one part is all that could take long.
+	if err == nil && p.budget == nil && len(components[len(components)-2]) > 1 {
 		err = p.searchParts(parts, func(part *problem) error {
 			part.threads, part.budget = 1, work.NewBudget(firstLookSteps)
 			if err := part.search(ctx); !errors.Is(err, work.ErrOverBudget) {
@@ -63,7 +64,7 @@ func (p *problem) searchApart(ctx context.Context, meter *work.Meter, components
 	if err == nil {
 		err = p.searchParts(parts, func(part *problem) error {
 			part.threads, part.budget = p.threads, p.budget
-			return part.search(ctx)
+			return part.solve(ctx, meter)
 		})
 	}
 	var union []int32
@@ -87,14 +88,15 @@ func (p *problem) searchParts(parts []*problem, search func(part *problem) error
 		if found >= p.enough || limit < wanted {
 			break
 		}
-		part.others, part.othersLimit, part.progress = found-len(part.best), limit-int(part.limit.Load()), p.progress
-		part.least = max(wanted-part.othersLimit, part.least)
+		others, othersLimit := found-len(part.best), limit-int(part.limit.Load())
+		part.others, part.othersLimit, part.progress = p.others+others, p.othersLimit+othersLimit, p.progress
+		part.least = max(wanted-othersLimit, part.least)
 		part.wanted.Store(int32(max(part.least, len(part.best)+1)))
-		part.enough = p.enough - part.others
+		part.enough = p.enough - others
 		if err := search(part); err != nil {
 			return err
 		}
-		found, limit = part.others+len(part.best), part.othersLimit+int(part.limit.Load())
+		found, limit = others+len(part.best), othersLimit+int(part.limit.Load())
 	}
 	return nil
 }
