@@ -34,7 +34,7 @@ func TestEveryPatternOfUpToFiveVertices(t *testing.T) {
 
 func TestSamplesOfSixAndSevenVertices(t *testing.T) {
 	t.Parallel()
-	for seed := range 42 {
+	for seed := range worktest.Rounds(42) {
 		r := oracle.Rand(seed)
 		target := skewed(r, 10, oracle.Features{})
 		pattern, induced := oracle.Random(r, 6+seed%2, 0.3+0.4*r.Float64(), oracle.Features{}), seed%6 < 2
@@ -47,9 +47,9 @@ func TestSamplesOfSixAndSevenVertices(t *testing.T) {
 
 func TestLabelsDirectionLoopsAndParallelEdges(t *testing.T) {
 	t.Parallel()
-	matched := 0
+	matched, each := 0, worktest.Rounds(12)
 	for i, f := range oracle.AllFeatures() {
-		for seed := 12 * i; seed < 12*(i+1); seed++ {
+		for seed := each * i; seed < each*(i+1); seed++ {
 			r := oracle.Rand(seed)
 			target, induced := skewed(r, 9, f), seed%4 == 0
 			pattern := piece(r, target, 3+r.IntN(3), []float64{1, 0.5, 0.8, 1}[seed%4])
@@ -72,16 +72,16 @@ func TestLargerTargetsAgainstTheSearch(t *testing.T) {
 	for order := 3; order <= 5; order++ {
 		patterns = append(patterns, allGraphs(t, order)...)
 	}
-	for seed := 0; seed < len(patterns); seed += 2 {
-		r := oracle.Rand(seed)
+	for seed := 0; seed < worktest.Rounds(len(patterns)); seed += 2 {
+		r, pattern := oracle.Rand(seed), patterns[(seed+seed/len(patterns))%len(patterns)]
 		target := skewed(r, 66, oracle.Features{})
 		if seed%8 == 0 {
 			target = oracle.Random(r, 66, 0.15, oracle.Features{})
 		}
-		induced := seed%3 == 0 && patterns[seed].Order() < 5
-		want, err := (&subgraph.Solver{Problem: problemOf(patterns[seed], target, induced)}).Count(t.Context())
+		induced := seed%3 == 0 && pattern.Order() < 5
+		want, err := (&subgraph.Solver{Problem: problemOf(pattern, target, induced)}).Count(t.Context())
 		require.NoError(t, err)
-		require.True(t, checkMethods(t, seed, patterns[seed], target, induced, want))
+		require.True(t, checkMethods(t, seed, pattern, target, induced, want))
 	}
 }
 
@@ -98,7 +98,7 @@ func TestTwoThreadsBuildTheSameNetwork(t *testing.T) {
 func TestTheLargestPatternsAgainstTheSearch(t *testing.T) {
 	t.Parallel()
 	taken := 0
-	for seed := range 36 {
+	for seed := range worktest.Rounds(36) {
 		r := oracle.Rand(seed)
 		target := skewed(r, 13, oracle.Features{Directed: seed%4 == 3})
 		p := problemOf(piece(r, target, 8+seed%3, []float64{1, 0.8}[seed%2]), target, seed%4 == 0)

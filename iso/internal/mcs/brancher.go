@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/giso-dev/giso/cp"
+	"github.com/giso-dev/giso/internal/bfs"
 	"github.com/giso-dev/giso/internal/work"
 )
 
@@ -19,6 +20,8 @@ type classes interface {
 	// split makes the next level by matching the vertex taken with its partner, on the side given, and
 	// returns its bound. It need not make the level if the bound is less than enough.
 	split(level, side int, p pair, enough int32) (bound int32)
+	// classOf returns the class of v on the level that was last made, or nowhere if v can have no partner.
+	classOf(level, side int, v int32) int32
 }
 
 // brancher matches one more pair at each node. A level takes a vertex, tries each partner for it, and
@@ -36,6 +39,7 @@ type brancher struct {
 	partner []int32 // of each used vertex of side 0
 	stats   work.Stats
 	dropped [2][]bool // the vertices that level 0 has taken, in a connected search
+	growth  growth    // likewise only in a connected search
 }
 
 type level struct {
@@ -49,9 +53,10 @@ func (p *problem) newBrancher(sharing bool) *brancher {
 	small, large := len(p.sides[0].original), len(p.sides[1].original)
 	b := &brancher{
 		problem: p, sharing: sharing, levels: make([]level, small+1), used: [2][]bool{make([]bool, small), make([]bool, large)},
-		partner: make([]int32, small),
+		partner: make([]int32, small), pairs: make([]pair, 0, small),
 	}
 	if p.Connected {
+		b.growth.searches = [2]*bfs.Search{bfs.New(small), bfs.New(large)}
 		b.dropped = [2][]bool{make([]bool, small), make([]bool, large)}
 	}
 	if p.fitsMasks() {
@@ -113,7 +118,7 @@ func (b *brancher) Try(m *cp.Model, c *cp.Choice) bool {
 		}
 		b.stats.Nodes++
 		bound := b.split(size, 1-l.taken, l.pair, needed-1)
-		if bound+1 < needed {
+		if bound+1 < needed || b.Connected && !b.canGrow(l.pair, needed-1) {
 			b.stats.Fails++
 			continue
 		}
@@ -137,8 +142,8 @@ func (b *brancher) begin(size int, l *level) {
 	if b.Connected && size == 0 {
 		dropped := b.dropped[side]
 		dropped[v] = true
-		canGrow := slices.ContainsFunc(b.sides[side].neighbours[v], func(x neighbour) bool { return !dropped[x.vertex] })
-		l.futile = l.futile || !canGrow && b.best.Load() > 0
+		hasNeighbour := slices.ContainsFunc(b.sides[side].neighbours[v], func(x neighbour) bool { return !dropped[x.vertex] })
+		l.futile = l.futile || !hasNeighbour && b.best.Load() > 0
 	}
 }
 

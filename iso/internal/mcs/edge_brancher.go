@@ -19,10 +19,11 @@ type edgeBrancher struct {
 	goal    int32
 	stats   work.Stats
 
-	levels []edgeLevel
-	first  [2][]int32 // for each list, a place before which no half is available
-	memo   *memo      // nil where it does not apply
-	reach  *reach     // likewise
+	levels   []edgeLevel
+	first    [2][]int32 // for each list, a place before which no half is available
+	memo     *memo      // nil where it does not apply
+	reach    *reach     // likewise
+	unfolder unfolder
 }
 
 type edgeLevel struct {
@@ -166,7 +167,26 @@ func (b *edgeBrancher) promising(l *edgeLevel, wanted int32) bool {
 	if s.score+s.bound < wanted {
 		return false
 	}
-	return b.reach == nil || len(s.pairs) == 0 || s.score >= wanted || s.score+b.reach.bound(s, l.frontier) >= wanted
+	if len(s.pairs) == 0 || s.score >= wanted {
+		return true
+	}
+	if b.unfolder.due(b.problem, b.stats.Nodes) && s.score+b.unfoldedGain(l.frontier) < wanted {
+		b.unfolder.refutations++
+		return false
+	}
+	return b.reach == nil || s.score+b.reach.bound(s, l.frontier) >= wanted
+}
+
+// unfoldedGain returns the most edges that can be added. The frontier before the given place has nothing to match.
+func (b *edgeBrancher) unfoldedGain(frontier int) (gain int32) {
+	s := &b.state
+	open := func(side int, i int32) bool { return b.available(side, s.graphs[side].halves[i].fan, i) }
+	for _, fans := range s.frontier[frontier:] {
+		if counts := s.openIn(fans); min(counts[0], counts[1]) > 0 {
+			gain += b.unfolder.assign(fans, open)
+		}
+	}
+	return gain
 }
 
 // descend adds a level for the state, and picks its half: one at a matched vertex if there is any. It comes

@@ -143,21 +143,12 @@ func (s *edgeState) match(p pair) bool {
 		s.setFans(side, v, noMate, -1)
 		s.reopenAround(side, v, -1)
 	}
-	a, b, worthwhile := &s.graphs[0], &s.graphs[1], true
-	for f, g := a.fansAt[p[0]], b.fansAt[p[1]]; f < a.fansAt[p[0]+1] && g < b.fansAt[p[1]+1]; {
-		left, right := a.fanKind[f], b.fanKind[g]
-		if left == right {
-			x, y := &s.halfStates[0].fans[f], &s.halfStates[1].fans[g]
-			x.mate, y.mate, s.frontier = g, f, append(s.frontier, pair{f, g})
-			s.bound += min(x.open, y.open)
-			worthwhile = s.gain(f, g) && worthwhile
-		}
-		if left <= right {
-			f++
-		}
-		if right <= left {
-			g++
-		}
+	worthwhile := true
+	for fans := range s.fansAt(p) {
+		x, y := &s.halfStates[0].fans[fans[0]], &s.halfStates[1].fans[fans[1]]
+		x.mate, y.mate, s.frontier = fans[1], fans[0], append(s.frontier, fans)
+		s.bound += min(x.open, y.open)
+		worthwhile = s.gain(fans[0], fans[1]) && worthwhile
 	}
 	return worthwhile
 }

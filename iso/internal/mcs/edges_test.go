@@ -13,6 +13,7 @@ import (
 	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/verify"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 // mostEdgesByBruteForce tries every injection of the smaller graph into the larger. It returns the most
@@ -73,14 +74,14 @@ func requireMostEdges(t *testing.T, a, b *graph.Graph, o Options, want int, seed
 func switched(o Options) (all []Options) {
 	for _, off := range []int{0, 15, 1, 2, 4, 8, 14, 13, 11, 7} {
 		o.NoTwins, o.NoDegrees, o.NoDominance, o.NoMemo, o.NoReach = off&1 != 0, off&2 != 0, off&4 != 0, off&8 != 0, off&8 != 0
-		o.NoNames = off != 0
+		o.NoNames, o.Eager = off != 0, off != 0
 		all = append(all, o)
 	}
 	return all
 }
 
 func TestMostEdgesAgreeWithBruteForce(t *testing.T) {
-	for seed := range 500 {
+	for seed := range worktest.Rounds(500) {
 		r, f := oracle.Rand(seed), oracle.AllFeatures()[seed/2%32*(seed%2)]
 		a, b := oracle.Random(r, r.IntN(7), r.Float64(), f), oracle.Random(r, r.IntN(7), r.Float64(), f)
 		if seed%3 == 0 {
@@ -101,7 +102,7 @@ func TestMostEdgesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestShortcutsKeepTheMostEdgesOfLargerGraphs(t *testing.T) {
-	for seed := range 60 {
+	for seed := range worktest.Rounds(60) {
 		r := oracle.Rand(seed)
 		sparse := func() *graph.Graph {
 			part := oracle.Must(gen.Label(r, oracle.Must(gen.AddEdges(r, oracle.Must(gen.Tree(r, 5)), r.IntN(2))), seed%3, seed%2*2))
@@ -146,7 +147,7 @@ func (c *countdown) Err() error {
 func TestTheBoundHoldsWheneverTheSearchStops(t *testing.T) {
 	lowered := 0
 	for seed := range 24 {
-		r, o := oracle.Rand(seed), Options{MostEdges: seed%2 == 0, Connected: seed%3 == 0, Lists: seed%4 == 1}
+		r, o := oracle.Rand(seed), Options{MostEdges: seed%2 == 0, Connected: seed%3 == 0, Lists: seed%4 == 1, Eager: seed%8 < 2}
 		n := map[bool]int{false: 17, true: 10}[o.MostEdges]
 		f := oracle.Features{Directed: seed%5 == 0, Loops: seed%7 == 0}
 		a, b := oracle.Random(r, n, 0.3, f), oracle.Random(r, n, 0.35, f)

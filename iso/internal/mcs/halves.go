@@ -6,6 +6,7 @@ package mcs
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/giso-dev/giso/graph"
@@ -236,4 +237,23 @@ func (g *halfGraph) find(fan, to int32) int32 {
 		}
 	}
 	return -1
+}
+
+// fansAt yields the pairs of fans of one kind at a pair of vertices.
+func (e *edgeProblem) fansAt(p pair) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		a, b := &e.graphs[0], &e.graphs[1]
+		for f, g := a.fansAt[p[0]], b.fansAt[p[1]]; f < a.fansAt[p[0]+1] && g < b.fansAt[p[1]+1]; {
+			left, right := a.fanKind[f], b.fanKind[g]
+			if left == right && !yield(pair{f, g}) {
+				return
+			}
+			if left <= right {
+				f++
+			}
+			if right <= left {
+				g++
+			}
+		}
+	}
 }

@@ -214,6 +214,13 @@ func (l *lists) split(level, side int, p pair, enough int32) (bound int32) {
 	return bound
 }
 
+func (l *lists) classOf(_, side int, v int32) int32 {
+	if class := l.links[side][v].class; l.classes[class].smaller() > 0 {
+		return class
+	}
+	return nowhere
+}
+
 // boundByDegrees refutes a hub with a partner of few neighbours, without a look at the hub's.
 func (l *lists) boundByDegrees(p pair) int32 {
 	a, b := l.sides[0], l.sides[1]

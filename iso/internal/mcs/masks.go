@@ -140,6 +140,10 @@ func (m *masks) split(level, side int, p pair, enough int32) (bound int32) {
 	return bound
 }
 
+func (m *masks) classOf(level, side int, v int32) int32 {
+	return int32(1 + slices.IndexFunc(m.levels[level].classes, func(c maskClass) bool { return c.members[side&1]>>(v&63)&1 != 0 }))
+}
+
 // divideInTwo fills a level with the parts of some classes inside two neighbourhoods and outside them.
 func (l *maskLevel) divideInTwo(classes []maskClass, left, right uint64) {
 	parts, size := l.classes[:cap(l.classes)], 0

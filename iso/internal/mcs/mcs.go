@@ -5,7 +5,8 @@
 // smaller side (McCreesh, Prosser and Trimble, "A Partitioning Algorithm for Maximum Common Subgraph
 // Problems"). A node costs time linear in the classes, or beyond 64 vertices in the degrees of its pair.
 //
-// A subgraph with the most edges has a search of its own (edge_brancher.go), on the same schedule.
+// A subgraph with the most edges has a search of its own (edge_brancher.go), on the same schedule (schedule.go).
+// Both bound a connected subgraph by what it can still grow to (unfolding.go).
 package mcs
 
 import (
@@ -15,7 +16,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/giso-dev/giso/cp"
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/work"
 )
@@ -28,8 +28,11 @@ type Options struct {
 	// Vertex and Edge, if set, must accept the vertices and the edges of the subgraph, as in [match.Problem].
 	Vertex func(u, v int) bool
 	Edge   func(u, w, imageU, imageW int) bool
-	// These switch off shortcuts, for tests. NoTwins stands for all symmetry, and the last five bear on MostEdges.
+	// These switch off shortcuts, for tests. NoTwins stands for all symmetry, and NoReach for all bounds on
+	// connected subgraphs. The others from NoDegrees on bear on MostEdges.
 	Lists, NoTwins, NoDegrees, NoDominance, NoMemo, NoReach, NoNames bool
+	// Eager starts at once the methods that otherwise wait for the search to get long. It is for tests.
+	Eager bool
 }
 
 // Result is the largest common subgraph that a search met, and the work it did.
@@ -43,13 +46,15 @@ type Result struct {
 // problem is what the workers share.
 type problem struct {
 	Options
-	progress  *work.Progress
-	sides     [2]*side     // the smaller graph first
-	callbacks *callbacks   // nil without Vertex and Edge
-	edges     *edgeProblem // nil without MostEdges
-	stepWork  int          // the most work of one try; 0 for masks, whose levels are too short to need a pause
-	best      atomic.Int32 // result.Size
-	ceiling   atomic.Int32 // no common subgraph is larger
+	progress    *work.Progress
+	given       [2]*graph.Graph // in the caller's order
+	sides       [2]*side        // the smaller graph first
+	callbacks   *callbacks      // nil without Vertex and Edge
+	edges       *edgeProblem    // nil unless MostEdges or the unfolding needs it
+	unfoldAfter int64           // the nodes that a search tries before it uses the unfolding
+	stepWork    int             // the most work of one try; 0 for masks, whose levels are too short to need a pause
+	best        atomic.Int32    // result.Size
+	ceiling     atomic.Int32    // no common subgraph is larger
 
 	mu      sync.Mutex // guards what follows
 	result  Result
@@ -62,14 +67,30 @@ type pair [2]int32
 // Largest returns a largest common subgraph of two graphs, both directed or both not, or the
 // context's error and the largest so far.
 func Largest(ctx context.Context, a, b *graph.Graph, options Options) (Result, error) {
-	small, large, first := a, b, 0
-	if a.Order() > b.Order() {
-		small, large, first = b, a, 1
+	p, err := newProblem(ctx, a, b, options, work.ProgressOf(ctx))
+	if err == nil {
+		p.progress.Proved(int(p.ceiling.Load()))
+		err = work.Parallel(ctx, options.Threads, func(ctx context.Context, index int) error { return p.solve(ctx, index == 0) })
 	}
-	p := &problem{Options: options, progress: work.ProgressOf(ctx), claimed: map[[2]pair]bool{}}
+	p.result.Bound = p.result.Size
+	if err != nil {
+		p.result.Bound = max(p.result.Size, int(p.ceiling.Load()))
+	}
+	if a.Order() > b.Order() {
+		p.result.Mapping = inverse(p.result.Mapping, a.Order())
+	}
+	return p.result, err
+}
+
+// newProblem returns a problem with a first subgraph and a ceiling, even if the context ends.
+func newProblem(ctx context.Context, a, b *graph.Graph, options Options, progress *work.Progress) (*problem, error) {
+	graphs, first := [2]*graph.Graph{a, b}, 0
+	if a.Order() > b.Order() {
+		graphs, first = [2]*graph.Graph{b, a}, 1
+	}
+	p := &problem{Options: options, progress: progress, given: [2]*graph.Graph{a, b}, claimed: map[[2]pair]bool{}}
 	hasCallbacks := options.Vertex != nil || options.Edge != nil
 	p.NoTwins = p.NoTwins || hasCallbacks
-	graphs := [2]*graph.Graph{small, large}
 	p.sides = newSides(ctx, graphs, p.Options)
 	if hasCallbacks {
 		p.callbacks = newCallbacks(a, b, options, p.sides, first)
@@ -79,18 +100,7 @@ func Largest(ctx context.Context, a, b *graph.Graph, options Options) (Result, e
 	if err == nil && p.MostEdges && !p.NoNames {
 		p.offerNamesakes(a, b, first)
 	}
-	if err == nil {
-		p.progress.Proved(int(p.ceiling.Load()))
-		err = work.Parallel(ctx, options.Threads, func(ctx context.Context, index int) error { return p.solve(ctx, index == 0) })
-	}
-	p.result.Bound = p.result.Size
-	if err != nil {
-		p.result.Bound = max(p.result.Size, int(p.ceiling.Load()))
-	}
-	if first == 1 {
-		p.result.Mapping = inverse(p.result.Mapping, a.Order())
-	}
-	return p.result, err
+	return p, err
 }
 
 // tryWork is the work of a try, beside looking at the neighbours of its pair.
@@ -108,16 +118,23 @@ func (p *problem) prepare(ctx context.Context, graphs [2]*graph.Graph) error {
 	if p.MostEdges || !p.fitsMasks() {
 		p.stepWork = tryWork + p.sides[0].maxDegree() + p.sides[1].maxDegree()
 	}
+	unfolds := p.Connected && !p.NoReach && max(graphs[0].Size(), graphs[1].Size()) <= maxUnfoldedEdges
+	if p.MostEdges || unfolds {
+		p.edges = newEdgeProblem(ctx, graphs, p.sides)
+		if p.edges == nil {
+			return ctx.Err()
+		}
+	}
+	p.unfoldAfter = math.MaxInt64
+	if unfolds {
+		p.unfoldAfter = p.edges.nodesBeforeUnfolding(p.Eager)
+	}
 	if !p.MostEdges {
 		if p.callbacks != nil {
 			p.callbacks.splitColours(ctx)
 		}
 		p.ceiling.Store(inducedCeiling(p.sides))
 		return nil
-	}
-	p.edges = newEdgeProblem(ctx, graphs, p.sides)
-	if p.edges == nil {
-		return ctx.Err()
 	}
 	p.ceiling.Store(newEdgeState(p).bound)
 	for side := 0; side < len(graphs) && !p.NoTwins; side++ {
@@ -171,82 +188,4 @@ func (p *problem) claim(node [2]pair) bool {
 	taken := p.claimed[node]
 	p.claimed[node] = true
 	return !taken
-}
-
-// Two searches take turns, which are counted in nodes. The bottom-up search improves on the best so far.
-// The top-down search looks for a subgraph as large as the ceiling, and lowers the ceiling if there is none,
-// which is far quicker where the graphs are nearly the same.
-const (
-	roundNodes   = 1024
-	topDownShare = 1.0 / 8
-	// Past its first topDownHeadStart nodes, the top-down search gets one for each topDownRatio of the other's.
-	topDownHeadStart, topDownRatio = 1 << 20, 64
-)
-
-// searcher is a brancher of either form of the problem.
-type searcher interface {
-	// start returns a search for subgraphs of at least the given size. Any search before it must be exhausted.
-	start(goal int32) *cp.Search
-	// improve offers the current subgraph if it beats the best. Doing so on the way back makes one offer of a descent.
-	improve()
-	effort() *work.Stats
-}
-
-func (p *problem) newSearcher(sharing bool) searcher {
-	if p.MostEdges {
-		return p.newEdgeBrancher(sharing)
-	}
-	return p.newBrancher(sharing)
-}
-
-// solve searches until the best is proved.
-func (p *problem) solve(ctx context.Context, alsoTopDown bool) error {
-	bottomUp, topDown := p.newSearcher(p.Threads > 1), searcher(nil)
-	defer func() { p.record(bottomUp, topDown) }()
-	up, down := bottomUp.start(0), (*cp.Search)(nil)
-	improve := func(turn work.Turn) (settled bool, err error) {
-		if p.best.Load() >= p.ceiling.Load() {
-			return true, nil
-		}
-		outcome, err := up.Run(ctx, turn.Steps)
-		return outcome == cp.Exhausted, err
-	}
-	lowerCeiling := func(turn work.Turn) (settled bool, err error) {
-		if !alsoTopDown || p.ceiling.Load() <= p.best.Load()+1 {
-			return false, nil
-		}
-		if topDown == nil {
-			topDown = p.newSearcher(false)
-		}
-		if topDown.effort().Nodes > topDownHeadStart+bottomUp.effort().Nodes/topDownRatio {
-			return false, nil
-		}
-		if down == nil {
-			down = topDown.start(p.ceiling.Load())
-		}
-		outcome, err := down.Run(ctx, turn.Steps)
-		if outcome == cp.Exhausted && p.best.Load() < p.ceiling.Load() {
-			p.progress.Proved(int(p.ceiling.Add(-1)))
-			down = nil
-		}
-		return false, err
-	}
-	schedule := work.Schedule{
-		Methods: []work.Method{{Run: improve}, {Run: lowerCeiling, Share: topDownShare}},
-		Length:  roundNodes,
-		Grow:    func(last, _ int64) int64 { return last },
-	}
-	return schedule.Run()
-}
-
-func (p *problem) record(searchers ...searcher) {
-	for _, b := range searchers {
-		if b == nil {
-			continue
-		}
-		b.improve()
-		p.mu.Lock()
-		p.result.Add(*b.effort())
-		p.mu.Unlock()
-	}
 }

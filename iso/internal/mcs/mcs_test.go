@@ -12,6 +12,7 @@ import (
 	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/verify"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 // bruteForce returns the size of a largest common induced subgraph. Image b.Order() is "left out".
@@ -36,14 +37,14 @@ func bruteForce(a, b *graph.Graph, connected bool) (largest int) {
 }
 
 func TestLargestAgreesWithBruteForce(t *testing.T) {
-	for seed := range 600 {
+	for seed := range worktest.Rounds(600) {
 		r := oracle.Rand(seed)
 		f := oracle.AllFeatures()[seed/2%32*(seed%2)]
 		a, b := oracle.Random(r, r.IntN(7), r.Float64(), f), oracle.Random(r, r.IntN(7), r.Float64(), f)
 		connected := r.IntN(2) == 0
 		want := bruteForce(a, b, connected)
-		for i := range 8 {
-			options := Options{Connected: connected, Threads: 1 + i&1, Lists: i&2 != 0, NoTwins: i&4 != 0}
+		for i := range 16 {
+			options := Options{Connected: connected, Threads: 1 + i&1, Lists: i&2 != 0, NoTwins: i&4 != 0, Eager: i&8 != 0}
 			result, err := Largest(t.Context(), a, b, options)
 			require.NoError(t, err)
 			require.NoError(t, verify.CommonSubgraph((*csr.Graph)(a), (*csr.Graph)(b), result.Mapping, connected), "seed %d", seed)

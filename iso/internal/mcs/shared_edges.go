@@ -59,13 +59,18 @@ func largestComponent(order int, edges []graph.Edge) []graph.Edge {
 	for _, e := range edges {
 		components.Add([]perm.Move{{From: int32(e.From), To: int32(e.To)}})
 	}
+	return inLargestComponent(edges, order, func(e graph.Edge) int32 { return components.Root(int32(e.From)) })
+}
+
+// inLargestComponent keeps the items of the component that has the most. The components are numbered below an order.
+func inLargestComponent[T graph.Edge | pair](items []T, order int, componentOf func(T) int32) []T {
 	sizes, largest := make([]int, order), int32(0)
-	for _, e := range edges {
-		root := components.Root(int32(e.From))
-		sizes[root]++
-		if sizes[root] > sizes[largest] {
-			largest = root
+	for _, item := range items {
+		component := componentOf(item)
+		sizes[component]++
+		if sizes[component] > sizes[largest] {
+			largest = component
 		}
 	}
-	return slices.DeleteFunc(edges, func(e graph.Edge) bool { return components.Root(int32(e.From)) != largest })
+	return slices.DeleteFunc(items, func(item T) bool { return componentOf(item) != largest })
 }
