@@ -102,7 +102,7 @@ func detectMIVIA(s *input.Source, hint Format) bool {
 
 // detectText returns "" if it needs a larger window.
 func detectText(s *input.Source, w input.Window, hint Format) Format {
-	lines := w.Lines(table.SampleRows, lex.IsComment)
+	lines := w.Lines(table.SampleRows, table.FindNameMarks(w).IsComment)
 	if format, decided := detectSignature(w); decided {
 		if format == MatrixMarket && table.IsMETIS(s, w, lines) { // whose header may pass for a size without a banner
 			return METIS

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/giso-dev/giso/formats/internal/config"
 	"github.com/giso-dev/giso/formats/internal/input"
@@ -20,6 +21,8 @@ func refuseOtherFormats(s *input.Source, w input.Window, lines [][]byte) {
 		fault = "this is a VNA file, which is not read" + instead
 	case lex.Is(suffix, "tgf"), isTGF(w.Text):
 		fault = "this is a TGF file, which is not read" + instead
+	case s.Guessed && isLGL(w.Text):
+		fault = "this looks like an LGL file, which is not read" + instead + ", or give --format edges if its lines with # are comments"
 	case lex.IsAny(suffix, "smi", "xyz", "mol2", "pdb", "lgl", "cif"):
 		fault = "the format of this extension is not read; save the graph as GraphML, GML, SDF or an edge list"
 	case lex.StartsWith(lines[0], "version https://git-lfs"):
@@ -53,6 +56,34 @@ func isTriple(line []byte) bool {
 func isSpecification(line []byte) bool {
 	key, _, found := bytes.Cut(line, []byte{':'})
 	return found && lex.IsAny(lex.Trim(key), "name", "type", "comment", "dimension")
+}
+
+// isLGL looks for lines such as "# a", each above neighbours of a with their weights. In an edge list that such
+// comments divide, the rows would start with that name, or never mention it.
+func isLGL(text []byte) bool {
+	if !bytes.HasPrefix(text, []byte("# ")) {
+		return false
+	}
+	isHeading, heading := map[string]bool{}, ""
+	var neighbours []string
+	rows := 0
+	for line := range bytes.Lines(text[:bytes.LastIndexByte(text, '\n')+1]) {
+		cells := lex.Fields(lex.Trim(line))
+		switch first := string(cells.Next()); {
+		case first == "":
+		case first == "#" && cells.Count() == 1:
+			heading = string(cells)
+			isHeading[heading] = true
+		case first == "#" || len(cells) > 0 && !lex.IsNumber(string(cells)):
+			return false
+		case first != heading:
+			neighbours = append(neighbours, first)
+			fallthrough
+		default:
+			rows++
+		}
+	}
+	return len(isHeading) > 1 && 2*len(neighbours) > rows && slices.ContainsFunc(neighbours, func(name string) bool { return isHeading[name] })
 }
 
 // isTGF looks for vertices, some with a title, above a lone # and edges between them. In an edge list with

@@ -156,3 +156,9 @@ func FuzzTU(f *testing.F) {
 		require.Equal(t, order == 0, len(got.graphs) == 0)
 	})
 }
+
+func TestGEXFJoinsManyValuesInLinearWork(t *testing.T) {
+	const values = 20_000 // copying the joined text for each would be refused as too much work
+	text := `<gexf><graph><nodes><node id="a"><attvalues>` + strings.Repeat(`<attvalue for="k" value="high"/>`, values) + `</attvalues></node></nodes></graph></gexf>`
+	assert.Equal(t, values-1, strings.Count(mustRead(t, text, VertexLabel("k")).Label(0), "high,"))
+}

@@ -156,7 +156,8 @@ func (p *gexf) readValues(e xml.StartElement, class *gexfClass, set func(key, va
 
 // readAttvalues joins the values that an attribute takes over time with commas.
 func (p *gexf) readAttvalues(class *gexfClass, set func(key, value []byte)) {
-	values := map[string][]byte{}
+	var values []build.KeyValue
+	index := map[string]int{} // in values, by id
 	for e := range p.children {
 		id, ok := attribute(e, "for")
 		if !ok {
@@ -167,12 +168,15 @@ func (p *gexf) readAttvalues(class *gexfClass, set func(key, value []byte)) {
 			key.name = []byte(id)
 		}
 		value := key.value(p.Builder, lex.Trim(p.needed(e, "value")))
-		if earlier, ok := values[id]; ok {
+		if i, repeated := index[id]; repeated {
 			p.noteTimes()
-			value = append(append(earlier, ','), value...)
+			values[i].Value = append(append(values[i].Value, ','), value...)
+		} else {
+			index[id], values = len(values), append(values, build.KeyValue{Key: key.name, Value: value})
 		}
-		values[id] = value
-		set(key.name, value)
+	}
+	for _, v := range values {
+		set(v.Key, v.Value)
 	}
 }
 

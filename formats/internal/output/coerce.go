@@ -84,12 +84,8 @@ func (w *Encoder) coerceLabels(g *graph.Graph, c *coercion) {
 		c.describe(c.vertexLabels, "vertex")
 	}
 	if g.HasEdgeLabels() {
-		texts := map[string]bool{}
-		for e := range g.Edges() {
-			texts[e.Label] = true
-		}
 		needed := w.holds(LabelsEveryEdge | LabelsAllEdgesOrNone)
-		c.edgeLabels = w.replacements(slices.Sorted(maps.Keys(texts)), w.capabilities.EdgeLabels, needed, true)
+		c.edgeLabels = w.replacements(store.EdgeTexts(), w.capabilities.EdgeLabels, needed, true)
 		c.describe(c.edgeLabels, "edge")
 	}
 }

@@ -68,6 +68,10 @@ func haveListColons(lines [][]byte) bool {
 // ReadAdjacencyLists reads rows that each hold a vertex and then its neighbours.
 func ReadAdjacencyLists(b *build.Builder) *graph.Graph {
 	t := rowReader{Builder: b}
+	t.findNameMarks()
+	if head := t.Head(); HasListsComment(input.Window{Text: head}) && !t.nameMarks.IsComment(head) { // networkx's command line
+		t.RawLine()
+	}
 	t.readPreamble(t.readDirection)
 	sample, _ := t.sample(SampleRows)
 	hasColons := allHaveColons(sample)

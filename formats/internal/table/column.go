@@ -56,6 +56,8 @@ func (t *parser) profile(index int) column {
 // mostly reports whether a count is at least half of the cells.
 func (c column) mostly(count int) bool { return count > 0 && 2*count >= c.cells }
 
+func (c column) hasSomeFractions() bool { return c.forms[fractionForm] && c.forms[integerForm] }
+
 // isLike reports whether two columns have cells that are spelled alike.
 func (c column) isLike(other column) bool { return countCommon(c.forms, other.forms) > 0 }
 

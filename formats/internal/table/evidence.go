@@ -16,6 +16,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/giso-dev/giso/formats/internal/config"
 	"github.com/giso-dev/giso/formats/internal/diag"
@@ -118,7 +119,7 @@ func (e *evidence) doubt() string {
 		}
 	}
 	switch {
-	case e.hasOtherText():
+	case e.hasOtherText(), e.readsAsProse():
 		return "most lines are text rather than names"
 	case e.isGrid():
 		return "all its columns are alike, as in a matrix"
@@ -171,6 +172,23 @@ func (e *evidence) hasOtherText() bool {
 		}
 	}
 	return !e.vouched && e.shared == 0 && (unlike >= max(e.tail.cells, 1) || e.tail.mostly(e.tail.sentences) || e.head.mostly(e.head.sentences))
+}
+
+// readsAsProse reports whether two columns that share no name are mostly short sentences: the rows have words
+// such as "the", or no name recurs and only the first word has a capital.
+func (e *evidence) readsAsProse() bool {
+	if e.vouched || e.shared > 0 || e.hasHeader {
+		return false
+	}
+	nothingRecurs, sentences := e.tails == len(e.From) && e.heads == len(e.From), 0
+	for _, r := range e.sampled {
+		tail, head := r.cell(e.tailColumn), r.cell(e.headColumn)
+		isPhrase := e.splitter.separator == blanks || strings.Count(head, " ") > 1
+		if head != "" && isPhrase && (isFunctionWord(tail) || isFunctionWord(head) || nothingRecurs && isSentence(tail, head)) {
+			sentences++
+		}
+	}
+	return e.tail.mostly(sentences)
 }
 
 // mayBeEnd reports whether a further column has as good a claim to hold ends as the two that were read.
@@ -242,9 +260,11 @@ func (e *evidence) numbersItsRows() bool {
 
 // isGrid reports whether all columns draw on the same few numbers. Three columns are the usual weighted edge
 // list unless they hold nothing but 0 and 1, and four are too if only a few rows could make them look alike.
+// More columns of any numbers are a grid if they make a square, or if the ends mix fractions with whole numbers.
 func (e *evidence) isGrid() bool {
-	rows, signs, alike := len(e.From), true, true
+	rows, signs, alike, numeric := len(e.From), true, true, true
 	for _, c := range append(slices.Collect(maps.Values(e.further)), e.tail, e.head) {
+		numeric = numeric && c.words == 0
 		for value := range c.values {
 			signs = signs && slices.Contains([]string{"0", "1", "-1"}, spelling.Label(value))
 		}
@@ -259,6 +279,8 @@ func (e *evidence) isGrid() bool {
 		return false
 	case signs:
 		return rows > fewRows || e.widest > 3
+	case numeric && e.widest > maxEdgeColumns && len(e.labelColumns) == 0 && (rows == e.widest || e.tail.hasSomeFractions() || e.head.hasSomeFractions()):
+		return true
 	case e.widest == maxEdgeColumns:
 		return alike && !e.vouched && (rows == fewRows || e.hasLoops || rows > 2*maxEdgeColumns)
 	}

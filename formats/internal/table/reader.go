@@ -27,8 +27,9 @@ const headerNote = "taken as a header; --no-header reads it as data"
 type rowReader struct {
 	*build.Builder
 	splitter
-	joined   []byte           // a row that a quoted cell spreads over several lines
-	composed map[string]int32 // the vertices whose names are not ASCII, by the composed form of the name
+	nameMarks NameMarks
+	joined    []byte           // a row that a quoted cell spreads over several lines
+	composed  map[string]int32 // the vertices whose names are not ASCII, by the composed form of the name
 }
 
 // preambleLookAhead is enough bytes of a line to show an indented comment, or "sep=;".
@@ -38,7 +39,7 @@ const preambleLookAhead = 16
 func (t *rowReader) readPreamble(readComment func(line []byte)) {
 	for {
 		start := lex.TrimBOM(t.Peek(preambleLookAhead))
-		if rest := bytes.TrimLeft(start, " \t"); len(rest) == 0 || rest[0] != '\n' && !lex.IsComment(rest) && (t.Stated != config.Unstated || !isSeparatorLine(start)) {
+		if rest := bytes.TrimLeft(start, " \t"); len(rest) == 0 || rest[0] != '\n' && !t.nameMarks.IsComment(rest) && (t.Stated != config.Unstated || !isSeparatorLine(start)) {
 			return
 		}
 		line, _ := t.RawLine()
@@ -66,8 +67,11 @@ func (t *rowReader) nextRow() ([]byte, bool) {
 	for {
 		line, ok := t.RawLine()
 		line = t.wholeRow(lex.TrimBOM(line), false)
-		if !ok || !isEmptyRow(line) && !lex.IsComment(lex.Trim(line)) {
+		if !ok || !isEmptyRow(line) && !t.nameMarks.IsComment(lex.Trim(line)) {
 			return line, ok
+		}
+		if t.Order > 0 && isMarkedName(line) && !lex.IsDigit(line[1]) {
+			t.Notef(t.Line, commentNote, lex.Quote(line))
 		}
 	}
 }

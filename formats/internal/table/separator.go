@@ -31,7 +31,7 @@ func maskQuoted(row []byte) []byte {
 			}
 		case row[0] == '(':
 			length = tupleLength(row)
-		case row[0] == '{' && len(out) > 2 && row[len(row)-1] == '}':
+		case row[0] == '{' && len(out) > 1 && row[len(row)-1] == '}':
 			length = len(row)
 		}
 		if length == 0 {

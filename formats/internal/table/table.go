@@ -56,6 +56,7 @@ type parser struct {
 func Read(b *build.Builder) *graph.Graph {
 	t := parser{rowReader: rowReader{Builder: b}, count: -1, size: -1, narrowest: math.MaxInt32}
 	t.vouched = b.Format == formatEdges && !b.Guessed
+	t.findNameMarks()
 	t.readPreamble(t.readComment)
 	sample, length := t.sample(SampleRows)
 	t.Reserve(len(sample) + int(min(int64(t.Remaining())*int64(len(sample))/(length+1), maxReservedEdges)))
@@ -89,7 +90,7 @@ func (t *parser) splitRow(line []byte) bool {
 	if isEmptyRow(line) {
 		return false
 	}
-	if lex.IsComment(lex.Trim(line)) {
+	if t.nameMarks.IsComment(lex.Trim(line)) {
 		t.checkComment(lex.Trim(line), t.Line, max(t.widest, len(t.columnNames)))
 		return false
 	}
@@ -100,8 +101,8 @@ func (t *parser) splitRow(line []byte) bool {
 func (t *parser) checkComment(line []byte, number, width int) {
 	isTag := len(line) > 1 && (lex.IsLetter(line[1]) || line[1] >= utf8.RuneSelf ||
 		t.splitter.separator != blanks && (t.headerLine > 0 && number > t.headerLine || !lex.IsBlank(line[1]) && line[1] != line[0]))
-	if isTag && t.split(line) == wellSplit && len(t.cells) == width {
-		t.Notef(number, "%s was taken as a comment; a name that starts with # or %% needs quotes", lex.Quote(line))
+	if isTag && t.split(line) == wellSplit && (len(t.cells) == width || t.hasDictionaries && len(t.cells) == width+1) {
+		t.Notef(number, commentNote, lex.Quote(line))
 	}
 }
 

@@ -23,6 +23,8 @@ const (
 	// labelWords are what edges are often labelled with, and neither vertices nor verbs are.
 	labelWords = "red green blue yellow black white solid dashed dotted single double triple aromatic positive negative strong weak " +
 		"friend friends enemy family colleague coworker spouse sibling cousin boss road rail activation inhibition"
+	// functionWords hold English sentences together, and name nothing.
+	functionWords = "the of and or to in on at for with from is are was were be not it this that you we they my your our please"
 )
 
 // columnKey makes "Source ID", "source_id" and "~sourceId" alike.
@@ -42,6 +44,16 @@ func isAmong(key, words string) bool {
 func isAttributeWord(name string) bool { return isAmong(columnKey(name), attributeWords) }
 
 func isLabelWord(cell string) bool { return isAmong(columnKey(cell), labelWords) }
+
+func isFunctionWord(cell string) bool {
+	return cell != strings.ToUpper(cell) && isAmong(strings.ToLower(cell), functionWords) // IN and OR are codes
+}
+
+// isSentence reports whether two cells start with a capitalised word and go on in lower case.
+func isSentence(tail, head string) bool {
+	firstWord, _, _ := strings.Cut(formOf(head), " ")
+	return strings.HasPrefix(formOf(tail), "Aa") && strings.TrimRight(firstWord, ".!?") == "a"
+}
 
 func isIdentifier(name string) bool { return strings.HasSuffix(columnKey(name), "id") }
 
