@@ -144,7 +144,6 @@ func (g *Graph) assembleLabelled(e *Edges) bool {
 			next[v+1]++
 		}
 	}
-	g.edges, g.bundles = len(e.From), kinds.sort(out.Kind, g.loops)
 	out.dropPlainKinds()
 	sorted, in := out.increasing(), out
 	if e.Directed || !sorted {
@@ -159,7 +158,12 @@ func (g *Graph) assembleLabelled(e *Edges) bool {
 	default:
 		out = in
 	}
-	g.out, g.in = out, in
+	g.out, g.in, g.edges = out, in, len(e.From)
+	if e.Directed {
+		g.bundles = kinds.sort(out.Kind, in.Kind, g.loops)
+	} else {
+		g.bundles = kinds.sort(out.Kind, g.loops)
+	}
 	return true
 }
 

@@ -1,6 +1,7 @@
 package csr
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 )
@@ -60,20 +61,46 @@ func (t *kindTable) add(entries []uint64) int32 {
 
 // sort puts the bundles in lexical order and renumbers their uses to match.
 func (t *kindTable) sort(uses ...[]int32) [][]string {
-	return sortTable(t.bundles, len(plainBundles), slices.Compare[[]string], uses...)
+	return sortTable(t.bundles, len(plainBundles), func(bundle []string) string { return bundle[0] }, slices.Compare[[]string], uses...)
 }
 
 // sortTable returns the table with all but its first few entries sorted, and renumbers the indices
-// in uses to match.
-func sortTable[T any](table []T, fixed int, compare func(a, b T) int, uses ...[]int32) []T {
-	order := make([]int32, len(table))
-	for i := range order {
-		order[i] = int32(i)
+// in uses to match. The order must begin with that of each entry's first text.
+func sortTable[T any](table []T, fixed int, first func(T) string, compare func(a, b T) int, uses ...[]int32) []T {
+	// Most comparisons are settled by the eight bytes after those that all texts share, and so fetch no text from memory.
+	type keyed struct {
+		key uint64
+		old int32
 	}
-	slices.SortFunc(order[fixed:], func(a, b int32) int { return compare(table[a], table[b]) })
+	shared := ""
+	for i, entry := range table[fixed:] {
+		text := first(entry)
+		if i == 0 {
+			shared = text
+		}
+		length := 0
+		for length < min(len(shared), len(text)) && shared[length] == text[length] {
+			length++
+		}
+		shared = shared[:length]
+	}
+	order := make([]keyed, len(table))
+	for i := range order {
+		var key [8]byte
+		if i >= fixed {
+			copy(key[:], first(table[i])[len(shared):])
+		}
+		order[i] = keyed{binary.BigEndian.Uint64(key[:]), int32(i)}
+	}
+	slices.SortFunc(order[fixed:], func(a, b keyed) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return compare(table[a.old], table[b.old])
+	})
 	sorted, rank := make([]T, len(table)), make([]int32, len(table))
-	for i, old := range order {
-		sorted[i], rank[old] = table[old], int32(i)
+	for i, entry := range order {
+		sorted[i], rank[entry.old] = table[entry.old], int32(i)
 	}
 	for _, use := range uses {
 		for i, old := range use {

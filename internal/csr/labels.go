@@ -3,32 +3,33 @@ package csr
 import (
 	"slices"
 	"strings"
+
+	"github.com/giso-dev/giso/internal/intern"
 )
 
 // Interner numbers label texts in the order in which they are met. The empty text is always 0.
-type Interner struct {
-	number map[string]int32
-	text   []string
-}
+type Interner struct{ table intern.Table }
 
 // Number returns the number of a text.
 func (t *Interner) Number(text string) int32 {
 	if text == "" {
 		return 0
 	}
-	number, known := t.number[text]
-	if !known {
-		if t.number == nil {
-			t.number, t.text = map[string]int32{}, []string{""}
-		}
-		number, text = int32(len(t.text)), strings.Clone(text)
-		t.number[text], t.text = number, append(t.text, text)
+	if t.table.Texts == nil {
+		t.table.Add("")
+	}
+	number, isNew := t.table.Add(text)
+	if isNew {
+		t.table.Texts[number] = strings.Clone(text) // it may be a small part of a large string
 	}
 	return number
 }
 
+// Find returns the number of a text that is not empty, if it has been met.
+func (t *Interner) Find(text []byte) (int32, bool) { return t.table.Find(text) }
+
 // Text returns the texts by number, or nil if only the empty one was met.
-func (t *Interner) Text() []string { return t.text }
+func (t *Interner) Text() []string { return t.table.Texts }
 
 // SetLabels stores a label for each vertex, given as an index into text, whose first entry is "".
 // Texts that no vertex carries are dropped and the rest sorted.
@@ -45,7 +46,7 @@ func (v *Vertices) SetLabels(label []int32, text []string) {
 		}
 	}
 	if len(used) > 1 {
-		v.Label, v.LabelText = renumbered, sortTable(used, 1, strings.Compare, renumbered)
+		v.Label, v.LabelText = renumbered, sortTable(used, 1, func(text string) string { return text }, strings.Compare, renumbered)
 	}
 }
 

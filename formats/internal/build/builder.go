@@ -37,7 +37,7 @@ const maxRecycledLabels = 256
 // label tables, whose numbers then stay valid.
 func (b *Builder) Recycle(old *Builder) bool {
 	b.From, b.To, b.VertexLabel, b.edgeLabel = old.From[:0], old.To[:0], old.VertexLabel[:0], old.edgeLabel[:0]
-	if len(old.VertexLabels.spellings)+len(old.EdgeLabels.Text()) > maxRecycledLabels {
+	if len(old.VertexLabels.spellings)+len(old.VertexLabels.Text())+len(old.EdgeLabels.Text()) > maxRecycledLabels {
 		return false
 	}
 	b.VertexLabels, b.EdgeLabels = old.VertexLabels, old.EdgeLabels

@@ -52,8 +52,8 @@ func (b *Builder) weightLabel(numbers lex.Fields) []byte {
 // LabelTable numbers labels, and remembers each spelling so that it is made canonical only once.
 type LabelTable struct {
 	csr.Interner
-	small     []int32 // by a label that is a small plain number; 0 before it is met
-	spellings map[string]int32
+	small     []int32          // by a label that is a small plain number; 0 before it is met
+	spellings map[string]int32 // those that are not canonical
 }
 
 // Intern returns the number of a label, which is 0 for the empty one.
@@ -65,12 +65,19 @@ func (t *LabelTable) Intern(s *input.Source, raw []byte) int32 {
 		return t.InternNumber(int(value))
 	}
 	s.ChargeAttributes(len(raw))
+	if number, known := t.Find(raw); known {
+		return number
+	}
 	number, known := t.spellings[string(raw)]
-	if !known {
+	if known {
+		return number
+	}
+	label := s.SpellLabel(s.ToUTF8(raw))
+	number = t.Number(label)
+	if label != string(raw) {
 		if t.spellings == nil {
 			t.spellings = map[string]int32{}
 		}
-		number = t.Number(s.SpellLabel(s.ToUTF8(raw)))
 		t.spellings[string(raw)] = number
 	}
 	return number

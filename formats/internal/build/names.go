@@ -6,6 +6,7 @@ import (
 
 	"github.com/giso-dev/giso/formats/internal/lex"
 	"github.com/giso-dev/giso/internal/csr"
+	"github.com/giso-dev/giso/internal/intern"
 )
 
 const (
@@ -20,19 +21,22 @@ const (
 // NameTable numbers vertices in order of first mention. A name that is a plain number indexes an
 // array, where that is not much larger than the file, and is never hashed or stored as text.
 type NameTable struct {
-	small  []int32 // by number: the vertex plus one
-	large  map[int64]int32
-	byText map[string]int32
-	Keys   []int64 // by vertex: its number, or the complement of its index in texts
-	Texts  []string
+	small        []int32 // by number: the vertex plus one
+	large        map[int64]int32
+	byText       []int32 // the vertex of each text
+	Keys         []int64 // by vertex: its number, or the complement of its index in texts
+	intern.Table         // of the names that are no plain numbers
 }
 
 // Find returns the vertex with a name, given in UTF-8.
 func (t *NameTable) Find(name []byte) (int32, bool) {
 	number, isNumber := lex.PlainNumber(name)
 	if !isNumber {
-		v, known := t.byText[string(name)]
-		return v, known
+		text, known := t.Table.Find(name)
+		if !known {
+			return 0, false
+		}
+		return t.byText[text], true
 	}
 	if number < int64(len(t.small)) && t.small[number] != 0 {
 		return t.small[number] - 1, true
@@ -47,19 +51,14 @@ func (b *Builder) NamedVertex(name []byte) int32 {
 		return b.NumberedVertex(number)
 	}
 	t := &b.Names
-	if v, known := t.byText[string(name)]; known {
-		return v
-	}
-	text := b.ToUTF8(name)
-	v, known := t.byText[text]
+	text, known := t.Table.Find(name)
 	if !known {
-		if t.byText == nil {
-			t.byText = map[string]int32{}
-		}
-		v = b.newVertex(^int64(len(t.Texts)))
-		t.byText[text], t.Texts = v, append(t.Texts, text)
+		text, _ = t.Add(b.ToUTF8(name))
 	}
-	return v
+	if int(text) == len(t.byText) {
+		t.byText = append(t.byText, b.newVertex(^int64(text)))
+	}
+	return t.byText[text]
 }
 
 // NumberedVertex is like named, for a name that is a plain number.
