@@ -49,7 +49,7 @@ func (m measurement) beats(best measurement) bool {
 
 // quickest repeats a short run, whose time is mostly noise, and keeps the least.
 func (b *bench) quickest(attempt func() measurement) measurement {
-	maxRuns, maxTime := pick(b, 1, 3, 5), pick(b, 0, 60*time.Millisecond, 2*time.Second)
+	maxRuns, maxTime := pick(b, 1, 3, 5), pick(b, 0, 100*time.Millisecond, 2*time.Second)
 	best := attempt()
 	for spent, runs := best.Wall, 1; best.solved() && runs < maxRuns && spent <= maxTime; runs++ {
 		next := attempt()

@@ -133,7 +133,7 @@ func losses(compared []outcome) []string {
 		return cmp.Or(strings.Join(texts, "; "), absent)
 	}
 	var instances, families []loss
-	clear := 0
+	marked := 0
 	for _, o := range compared {
 		ours, theirs := o.ours.cost(), o.theirs.cost()
 		if ours > theirs {
@@ -141,7 +141,7 @@ func losses(compared []outcome) []string {
 			instances = append(instances, loss{text, (ours + padding) / (theirs + padding)})
 		}
 		if ours > theirs+padding {
-			clear++
+			marked++
 		}
 	}
 	members := byFamily(compared)
@@ -151,7 +151,7 @@ func losses(compared []outcome) []string {
 			families = append(families, loss{fmt.Sprintf("%s, %s (%s)", family, times(factor), times(meanRatio(ours, theirs, 0))), factor})
 		}
 	}
-	return []string{fmt.Sprintf("%d of %d", len(instances), len(compared)), count(clear), worst(families), worst(instances)}
+	return []string{fmt.Sprintf("%d of %d", len(instances), len(compared)), count(marked), worst(families), worst(instances)}
 }
 
 // comparedAmong returns the outcomes that have a ratio.

@@ -30,7 +30,10 @@ func (b *bench) randomChecks(sizes []int, peers ...string) (instances []instance
 		family := sizedFamily{fmt.Sprintf("density %d%%", percent), func(r *rand.Rand, n int) (*graph.Graph, error) {
 			return gen.Random(r, n, float64(percent)/100)
 		}}
-		instances = append(instances, b.selfChecks(family, sizes, peers...)...)
+		for i, in := range b.selfChecks(family, sizes, peers...) {
+			in.name = fmt.Sprintf("G(%d, %d%%)", sizes[i], percent)
+			instances = append(instances, in)
+		}
 	}
 	return instances
 }

@@ -2,8 +2,9 @@
 
     python3 screen.py PATTERNS.sdf MOLECULES.sdf
 
-Either file may be gzipped. The molecules are taken as they are written, which is how giso takes them. The time that
-is printed is the CPU time of the search alone, on one thread, after the molecules have been read and indexed.
+Either file may be gzipped. Atoms are compared by element and bonds by type, as they are written, like giso's
+--vertex-label element. The time that is printed is the CPU time of the search alone, on one thread, after the molecules
+have been read and indexed.
 """
 from __future__ import annotations
 
@@ -22,13 +23,16 @@ def molecules(path: str) -> Iterator[Chem.Mol]:
             if molecule is None:
                 raise SystemExit(f"{path}: RDKit cannot read record {number}")
             molecule.UpdatePropertyCache(strict=False)
-            Chem.FastFindRings(molecule)
             yield molecule
 
 
 def main(patterns_path: str, molecules_path: str) -> None:
     RDLogger.DisableLog("rdApp.warning")
     patterns = list(molecules(patterns_path))
+    for pattern in patterns:
+        for atom in pattern.GetAtoms():  # RDKit compares these only where the pattern has them
+            atom.SetFormalCharge(0)
+            atom.SetIsotope(0)
     library = rdSubstructLibrary.SubstructLibrary(rdSubstructLibrary.MolHolder(), rdSubstructLibrary.PatternHolder())
     for molecule in molecules(molecules_path):
         library.AddMol(molecule)
