@@ -3,6 +3,7 @@ module github.com/giso-dev/giso
 go 1.26.0
 
 require (
+	github.com/klauspost/compress v1.20.5
 	github.com/mikelolasagasti/xz v1.0.1
 	github.com/spf13/pflag v1.0.10
 	github.com/stretchr/testify v1.12.1

@@ -1,7 +1,4 @@
 // Package compressed undoes gzip, bzip2, xz and zstd.
-//
-// A small question takes a few milliseconds, so a decoder may do next to no work when the program starts. That
-// rules out the usual package for zstd, which builds checksum tables that it does not need for decoding.
 package compressed
 
 import (
@@ -15,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/mikelolasagasti/xz"
 )
 
@@ -114,8 +112,9 @@ func (w *watched) Read(into []byte) (int, error) {
 // bufferSize spares most system calls, and stays in the cache.
 const bufferSize = 32 << 10
 
-// maxXZDictionary is four times what xz -9 uses. The decoder allocates that on a header's word.
-const maxXZDictionary = 256 << 20
+// maxDictionary is four times what xz -9 uses, and twice the window of zstd --long or --ultra. A decoder
+// allocates that on a header's word.
+const maxDictionary = 256 << 20
 
 func (r *reader) open() (io.Reader, error) {
 	in := bufio.NewReaderSize(&r.source, bufferSize)
@@ -125,9 +124,9 @@ func (r *reader) open() (io.Reader, error) {
 	case Bzip2:
 		return bzip2.NewReader(in), nil
 	case XZ:
-		return xz.NewReader(in, maxXZDictionary)
+		return xz.NewReader(in, maxDictionary)
 	default:
-		return newZstdReader(in)
+		return zstd.NewReader(in, zstd.WithDecoderMaxWindow(maxDictionary), zstd.WithDecoderConcurrency(1)) // which starts no goroutine
 	}
 }
 
@@ -152,12 +151,12 @@ func (r *reader) describe(err error) error {
 		return r.source.err
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf):
 		return io.ErrUnexpectedEOF
-	case errors.Is(err, xz.ErrMemlimit):
-		return fmt.Errorf("the compressed data has a dictionary of over %d MB; unpack it with xz", maxXZDictionary>>20)
+	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("the compressed data has a dictionary of over %d MB; unpack it with %s", maxDictionary>>20, r.method)
 	case errors.Is(err, xz.ErrOptions), errors.Is(err, xz.ErrUnsupportedCheck):
 		return errors.New("the compressed data has a filter or a check that is not known; unpack it with xz")
-	case r.method == Zstd:
-		return fmt.Errorf("the compressed data is damaged, or was made with zstd's --long, --ultra or a dictionary (%w)", err)
+	case errors.Is(err, zstd.ErrUnknownDictionary):
+		return errors.New("the compressed data needs the dictionary that it was made with; unpack it with zstd -D")
 	}
 	return fmt.Errorf("the compressed data is damaged (%w)", err)
 }

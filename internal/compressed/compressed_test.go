@@ -85,9 +85,18 @@ func TestXZMayEndOnlyAfterAFooter(t *testing.T) {
 	}
 }
 
+// far.zst is a text, 9 MB of zeros, and the text again as a reference to the first.
+func TestZstdReachesFarBack(t *testing.T) {
+	text, err := io.ReadAll(NewReader(bytes.NewReader(load(t, "far.zst")), Zstd))
+	require.NoError(t, err)
+	assert.True(t, string(text) == pairs()+strings.Repeat("\x00", 9<<20)+pairs())
+}
+
 func TestTheDictionaryIsBounded(t *testing.T) {
-	_, err := io.ReadAll(NewReader(bytes.NewReader(load(t, "wide.xz")), XZ)) // it asks for 512 MB
-	assert.ErrorContains(t, err, "a dictionary of over 256 MB")
+	for name, method := range map[string]Method{"wide.xz": XZ, "wide.zst": Zstd} { // they ask for 512 MB
+		_, err := io.ReadAll(NewReader(bytes.NewReader(load(t, name)), method))
+		assert.ErrorContains(t, err, "a dictionary of over 256 MB; unpack it with "+string(method))
+	}
 }
 
 func TestOnlyGzipIsWritten(t *testing.T) {
