@@ -1,12 +1,14 @@
 // Package filter narrows the candidates of each pattern vertex before any search, for injective modes.
 //
 // The cheap tests compare numbers that a mapping cannot lower: the sorted degrees of a vertex's neighbours
-// (Zampelli, Deville and Solnon, "Solving subgraph isomorphism problems with constraint programming"), and
-// its degrees in the supplemental graphs. The expensive ones match neighbourhoods (matching.go).
+// (Zampelli, Deville and Solnon, "Solving subgraph isomorphism problems with constraint programming"), its
+// degrees in the supplemental graphs, and in a digraph the longest walks from it and to it. The expensive ones
+// match neighbourhoods (matching.go).
 package filter
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/giso-dev/giso/internal/bitset"
@@ -22,6 +24,7 @@ const supplements = 4
 type profile struct {
 	sequences           []int32              // parallel to Near.To: each vertex's neighbours' degrees, greatest first
 	triangles           []int32              // parallel to Near.To: the common neighbours of each edge's ends
+	walks               [][2]int32           // see longestWalks; nil without direction
 	supplementalDegrees [][supplements]int32 // for each vertex, how many share at least 1, 2, ... neighbours with it
 }
 
@@ -33,6 +36,9 @@ func profileOf(ctx context.Context, g *match.Graph, withCommon bool) (p profile,
 			p.sequences[next[v]] = int32(g.Degree(int(x)))
 			next[v]++
 		}
+	}
+	if g.Directed() {
+		p.walks = longestWalks(g)
 	}
 	if !withCommon {
 		return p, ctx.Err()
@@ -53,6 +59,32 @@ func profileOf(ctx context.Context, g *match.Graph, withCommon bool) (p profile,
 		}
 	}
 	return p, ctx.Err()
+}
+
+// longestWalks returns, for each vertex of a digraph, the arcs of the longest walk from it and of the longest to
+// it. Where a cycle makes them endless it gives the greatest number. Loops play no part.
+func longestWalks(g *match.Graph) [][2]int32 {
+	walks := slices.Repeat([][2]int32{{math.MaxInt32, math.MaxInt32}}, g.Order())
+	lists := [2]*csr.Lists{g.Out(), g.In()}
+	for direction, ahead := range lists {
+		var peeled []int32 // by increasing length of walk
+		left := make([]int32, g.Order())
+		for v := range left {
+			left[v] = int32(ahead.Degree(v))
+			if left[v] == 0 {
+				walks[v][direction], peeled = 0, append(peeled, int32(v))
+			}
+		}
+		for i := 0; i < len(peeled); i++ {
+			for _, x := range lists[1-direction].Of(int(peeled[i])) {
+				left[x]--
+				if left[x] == 0 {
+					walks[x][direction], peeled = walks[peeled[i]][direction]+1, append(peeled, x)
+				}
+			}
+		}
+	}
+	return walks
 }
 
 // FirstDomains returns, as a row for each pattern vertex, its suitable candidates. It stops short if the
@@ -97,7 +129,8 @@ func ByDegrees(ctx context.Context, r *match.Rules, domains csr.Matrix, commonTh
 		row := f.domains.Row(u)
 		sequence := f.pattern.sequences[f.Pattern.Near.Start[u]:f.Pattern.Near.Start[u+1]]
 		for v := range bitset.Members(row) {
-			if !dominated(sequence, f.target.sequences[f.Target.Near.Start[v]:]) ||
+			if f.pattern.walks != nil && !dominated(f.pattern.walks[u][:], f.target.walks[v][:]) ||
+				!dominated(sequence, f.target.sequences[f.Target.Near.Start[v]:]) ||
 				withCommon && !dominated(f.pattern.supplementalDegrees[u][:], f.target.supplementalDegrees[v][:]) {
 				bitset.Remove(row, v)
 			}
