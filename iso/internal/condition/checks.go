@@ -71,6 +71,17 @@ func (r rule) minimising(sum Limit) rule {
 	return r.asObjective()
 }
 
+// Tie is a condition by which the image of any one of some vertices leaves each of the others a list of images.
+type Tie struct {
+	Vertices []int
+	// NewPartners takes two places in Vertices. The results of two calls may run at the same time.
+	NewPartners func(from, to int) Partners
+}
+
+// Partners lists, without repeats, the images of one vertex that a tie may allow with an image of another. The
+// next call may overwrite the list.
+type Partners func(image int32) []int32
+
 // Checks is a set of conditions, sorted by how a partial mapping is tested against them.
 type Checks struct {
 	*Set
@@ -79,6 +90,7 @@ type Checks struct {
 	Allowed   [][]uint64
 	Limits    []Limit
 	Variances []Variance
+	Ties      []Tie // they are among the predicates too
 	// Unsatisfiable is set if a condition on no vertex fails.
 	Unsatisfiable bool
 	others        []rule // tested as predicates
@@ -98,6 +110,9 @@ func (s *Set) Checks() *Checks {
 			c.Limits, c.Variances = append(c.Limits, r.limits...), append(c.Variances, r.variances...)
 		default:
 			c.others = append(c.others, r)
+			if r.partners != nil {
+				c.Ties = append(c.Ties, Tie{r.vertices, r.partners})
+			}
 		}
 	}
 	return c

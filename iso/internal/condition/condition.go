@@ -92,6 +92,8 @@ type rule struct {
 	members func() (set []uint64, inside bool)
 	// parts, if not nil, gives new predicates that together are holds, and share no memory with it.
 	parts func() []Predicate
+	// partners, if not nil, is [Tie.NewPartners].
+	partners func(from, to int) Partners
 	// interchangeable, if not nil, lists the vertices so that an automorphism of the first graph keeps the
 	// rule if it keeps how often each is listed.
 	interchangeable []int

@@ -29,6 +29,7 @@ func Distance(u, w, lo, hi int) Condition {
 		}
 		return rule{
 			vertices: []int{u, w},
+			partners: ballsOf((*csr.Graph)(q.second), hi),
 			holds:    func(images []int) bool { return q.inSecond.within(images[0], images[1], lo, hi) },
 			parts: func() []Predicate {
 				rings := &ringCache{oracle: distanceOracle{g: q.second}, lo: lo, hi: hi}
@@ -42,6 +43,40 @@ func Distance(u, w, lo, hi int) Condition {
 			},
 		}, nil
 	}}
+}
+
+// ballsOf returns the partners of a greatest distance, or nil if that is infinite.
+func ballsOf(g *csr.Graph, radius int) func(from, to int) Partners {
+	if radius == infinite {
+		return nil
+	}
+	return func(end, _ int) Partners {
+		ball, lists := bfs.New(g.Order()), listsFrom(g, end)
+		return func(image int32) []int32 {
+			ball.Reset()
+			ball.Start(image)
+			growBall(ball, lists, radius)
+			return ball.Order()
+		}
+	}
+}
+
+// listsFrom returns the arcs that lead from one end of a distance, 0 or 1, towards the other.
+func listsFrom(g *csr.Graph, end int) *csr.Lists {
+	if end == 1 {
+		return g.In()
+	}
+	return g.Out()
+}
+
+// growBall reaches the vertices within a radius of the roots.
+func growBall(ball *bfs.Search, lists *csr.Lists, radius int) {
+	for v := range ball.Queue() {
+		if int(ball.Depth(v)) >= radius {
+			break
+		}
+		ball.Reach(lists.Of(int(v))...)
+	}
 }
 
 // infinite is the distance where there is no path.
@@ -144,11 +179,7 @@ func (d *distanceBound) Propagate(m *cp.Model) cp.Status {
 
 // findSupported sets allowed to the images that one end supports, and reports whether there was time to.
 func (d *distanceBound) findSupported(m *cp.Model, end int) bool {
-	lists := d.g.Out()
-	if end == 1 {
-		lists = d.g.In()
-	}
-	x := d.ends[end]
+	lists, x := listsFrom(d.g, end), d.ends[end]
 	clear(d.allowed)
 	d.ball.Reset()
 	if m.Size(x) > smallDomain {
@@ -175,12 +206,7 @@ func (d *distanceBound) allowRing(lists *csr.Lists, lo int) {
 	if d.hi == infinite {
 		radius = lo - 1 // all that lies outside this ball is allowed
 	}
-	for v := range ball.Queue() {
-		if int(ball.Depth(v)) >= radius {
-			break
-		}
-		ball.Reach(lists.Of(int(v))...)
-	}
+	growBall(ball, lists, radius)
 	*d.visited += int64(len(ball.Order()) + len(d.allowed))
 	if d.hi != infinite {
 		for _, v := range slices.Backward(ball.Order()) {

@@ -60,8 +60,9 @@ func ForbidTuples(vertices []int, tuples [][]int) Condition {
 
 func tabulated(name string, vertices []int, tuples [][]int, allowed bool) Condition {
 	propagator, negation := constraint.Forbidden, func() Condition { return AllowTuples(vertices, tuples) }
+	var partners func(from, to int) Partners
 	if allowed {
-		propagator, negation = constraint.Allowed, nil
+		propagator, negation, partners = constraint.Allowed, nil, partnersIn(tuples)
 	}
 	sorted := slices.SortedFunc(slices.Values(tuples), slices.Compare)
 	return Condition{name, func(q question) (rule, error) {
@@ -69,6 +70,7 @@ func tabulated(name string, vertices []int, tuples [][]int, allowed bool) Condit
 			vertices:    vertices,
 			negation:    negation,
 			listed:      len(tuples),
+			partners:    partners,
 			restrictive: allowed && len(tuples) <= largeDomain,
 			holds: func(images []int) bool {
 				_, found := slices.BinarySearchFunc(sorted, images, slices.Compare)
@@ -85,6 +87,21 @@ func tabulated(name string, vertices []int, tuples [][]int, allowed bool) Condit
 			},
 		}, checkTuples(tuples, len(vertices), q.second)
 	}}
+}
+
+// partnersIn returns the partners of a table of allowed tuples.
+func partnersIn(tuples [][]int) func(from, to int) Partners {
+	return func(from, to int) Partners {
+		lists := map[int32][]int32{}
+		for _, tuple := range tuples {
+			lists[int32(tuple[from])] = append(lists[int32(tuple[from])], int32(tuple[to]))
+		}
+		for image, list := range lists {
+			slices.Sort(list)
+			lists[image] = slices.Compact(list)
+		}
+		return func(image int32) []int32 { return lists[image] }
+	}
 }
 
 func checkTuples(tuples [][]int, arity int, second *graph.Graph) error {

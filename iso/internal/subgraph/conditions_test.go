@@ -12,6 +12,7 @@ import (
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
+	"github.com/giso-dev/giso/internal/work/worktest"
 	"github.com/giso-dev/giso/iso/internal/condition"
 	"github.com/giso-dev/giso/iso/internal/match"
 )
@@ -69,6 +70,20 @@ func (in *instance) drawSum(r *rand.Rand) randomSum {
 		condition.MinimizeEdges(edges, weight), condition.MaximizeEdges(edges, weight)}
 }
 
+// distance returns the length of a shortest path, or the greatest number if there is none.
+func distance(g *graph.Graph, from, to int) int {
+	for length, reached := 0, []int{from}; length < g.Order(); length++ {
+		if slices.Contains(reached, to) {
+			return length
+		}
+		for _, v := range reached {
+			reached = slices.AppendSeq(reached, g.Successors(v))
+		}
+		reached = slices.Compact(slices.Sorted(slices.Values(reached)))
+	}
+	return math.MaxInt
+}
+
 // constrain draws conditions that one of the matches meets, and keeps the matches that they allow.
 func (in *instance) constrain(t *testing.T, r *rand.Rand) *condition.Checks {
 	var conditions []condition.Condition
@@ -78,7 +93,7 @@ func (in *instance) constrain(t *testing.T, r *rand.Rand) *condition.Checks {
 	}
 	for range r.IntN(3) {
 		u, w := r.IntN(len(witness)), r.IntN(len(witness))
-		switch kind := r.IntN(6); {
+		switch kind := r.IntN(8); {
 		case kind == 0:
 			add(condition.Fix(u, witness[u]), func(f []int) bool { return f[u] == witness[u] })
 		case kind == 1 && witness[u] < witness[w]:
@@ -86,6 +101,24 @@ func (in *instance) constrain(t *testing.T, r *rand.Rand) *condition.Checks {
 		case kind == 2:
 			holds := func(images []int) bool { return (images[0]+2*images[1])%3 == (witness[u]+2*witness[w])%3 }
 			add(condition.Satisfy([]int{u, w}, holds), func(f []int) bool { return holds([]int{f[u], f[w]}) })
+		case kind == 3:
+			hi := distance(in.target, witness[u], witness[w])
+			lo := r.IntN(min(hi, 3) + 1)
+			in.conditions += fmt.Sprintln("distance", u, w, lo, hi)
+			add(condition.Distance(u, w, lo, hi), func(f []int) bool {
+				return lo <= distance(in.target, f[u], f[w]) && distance(in.target, f[u], f[w]) <= hi
+			})
+		case kind == 4:
+			x := r.IntN(len(witness))
+			tuples := [][]int{{witness[u], witness[w], witness[x]}}
+			for range r.IntN(20) {
+				f := in.matches[r.IntN(len(in.matches))]
+				tuples = append(tuples, []int{f[u], f[w], f[x]})
+			}
+			in.conditions += fmt.Sprintln("table", u, w, x, tuples)
+			add(condition.AllowTuples([]int{u, w, x}, tuples), func(f []int) bool {
+				return slices.ContainsFunc(tuples, func(tuple []int) bool { return slices.Equal(tuple, []int{f[u], f[w], f[x]}) })
+			})
 		default:
 			sum := in.drawSum(r)
 			lo, hi := []int{math.MinInt, sum.value(witness) - r.IntN(4)}[r.IntN(2)], sum.value(witness)+r.IntN(4)
@@ -143,7 +176,7 @@ func piecesInstance(seed int) instance {
 }
 
 func TestEqualComponentsAgreeWithBruteForce(t *testing.T) {
-	for seed := range 320 {
+	for seed := range worktest.Rounds(320) {
 		if in := piecesInstance(seed); len(in.matches) < 600 {
 			in.checkShortcuts(t, nil)
 		}
@@ -152,7 +185,7 @@ func TestEqualComponentsAgreeWithBruteForce(t *testing.T) {
 
 func TestConditionsAgreeWithBruteForce(t *testing.T) {
 	checked := 0
-	for seed := range 700 {
+	for seed := range worktest.Rounds(700) {
 		in := piecesInstance(seed / 2)
 		if seed%2 == 0 {
 			in = randomInstance(seed/2, match.Mode(seed/128%2))
@@ -188,5 +221,30 @@ func TestPatternsThatFillTheTargetNeedLittleSearch(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, c.found, mapping != nil, name)
 		require.Less(t, s.Stats.Nodes, int64(100_000), name)
+	}
+}
+
+func TestTiedComponentsAreCountedInLinearWork(t *testing.T) {
+	const n = 3000
+	edge, ring := oracle.Must(gen.Path(2)), oracle.Must(gen.Cycle(n))
+	pattern := oracle.Must(gen.Union(edge, edge))
+	var opposite [][]int
+	for v := range n {
+		opposite = append(opposite, []int{v, (v + n/2) % n})
+	}
+	for _, c := range []struct {
+		tie     condition.Condition
+		matches int
+	}{{condition.Distance(1, 2, 4, 4), 8 * n}, {condition.AllowTuples([]int{3, 0}, opposite), 4 * n}} {
+		set, err := condition.Bind(pattern, ring, true, []condition.Condition{c.tie})
+		require.NoError(t, err)
+		s := Solver{Problem: match.Problem{Pattern: match.Prepare(pattern), Target: match.Prepare(ring)}, Conditions: set.Checks()}
+		r := s.newRace(s.Problem, counting)
+		require.NoError(t, r.makeFirstPlan(t.Context(), nil, false))
+		w := r.newWorker(t.Context(), 0)
+		w.startExtension()
+		_, err = w.extension.RunUntil(5000 * n)
+		require.NoError(t, err)
+		require.EqualValues(t, c.matches, w.extension.Total().Big().Int64())
 	}
 }

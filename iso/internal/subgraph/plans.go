@@ -61,7 +61,11 @@ func (r *race) breakSymmetry(ctx context.Context) {
 }
 
 func (r *race) makePlan(counts []int, prefix []int32) {
-	r.plan = plan.New(r.Rules, counts, prefix)
+	var ties [][]int
+	for i := 0; r.conditions != nil && i < len(r.conditions.Ties); i++ {
+		ties = append(ties, r.conditions.Ties[i].Vertices)
+	}
+	r.plan = plan.New(r.Rules, counts, prefix, ties...)
 	r.plan.AnyMatch, r.plan.Roles = r.task == finding, r.roles
 	if r.task == counting && r.uses(Multiplying) {
 		var named []bool

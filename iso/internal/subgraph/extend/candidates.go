@@ -25,7 +25,7 @@ func (e *Search) open(depth, failingAt int) {
 	case s.Increasing != nil:
 		level.pending = s.Increasing
 	case len(s.Back) == 0:
-		level.pending = e.skipOwned(depth, e.Candidates(int(s.Vertex)))
+		level.pending = e.startComponent(depth, set)
 	case e.caches != nil && (len(s.Back) > 1 || !e.Simple || e.Mode == match.Induced):
 		level.pivot, level.pending = fromRows, e.intersect(depth, set)
 	default:
@@ -41,6 +41,16 @@ func (e *Search) open(depth, failingAt int) {
 	if (len(s.Back) > 0 || s.Increasing != nil) && (len(s.After) > 0 || s.Followers > 0) {
 		level.pending = e.inOrder(s, level.pending, set)
 	}
+}
+
+// startComponent returns the candidates of a step without earlier neighbours.
+func (e *Search) startComponent(depth int, failing []uint64) []int32 {
+	all := e.Candidates(int(e.Steps[depth].Vertex))
+	if partners, culprit := e.guard.Partners(depth); culprit >= 0 && len(partners) < len(all) {
+		e.addCulprit(failing, culprit)
+		return partners
+	}
+	return e.skipOwned(depth, all)
 }
 
 // inOrder cuts from increasing candidates those that the order of the images rules out: the ones before

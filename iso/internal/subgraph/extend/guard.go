@@ -33,7 +33,7 @@ func (e *Search) sortByPromise(depth int) {
 	const sortWork = 20 // for each candidate
 	level := &e.levels[depth]
 	if len(e.Steps[depth].Back) == 0 {
-		if images, known := e.guard.CheapImages(depth); known {
+		if images, known := e.guard.CheapImages(depth); known && len(images) <= len(level.pending) {
 			level.pending = images
 			bitset.Fill(e.failingSet(depth), e.backjumpDepth)
 		}

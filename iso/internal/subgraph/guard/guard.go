@@ -4,6 +4,7 @@
 // A predicate is tested at the first step at which all its vertices have images. A sum of weights is
 // bounded from below at every step (sum.go, relaxation.go, prices.go), and so is a variance (variance.go). In a target
 // that the pattern nearly fills, the vertices that are left must hold enough disjoint edges (matching.go).
+// A condition that ties two components together lists the candidates of the later one (ties.go).
 package guard
 
 import (
@@ -80,6 +81,7 @@ type Guard struct {
 	meter  *work.Meter
 
 	tests     [][]test // for each step, those whose last vertex it matches
+	ties      []*tie   // for each step, or nil
 	arguments []int
 	sums      []sumState
 	variances []variance
@@ -97,7 +99,7 @@ type test struct {
 
 // NewGuard returns a guard for a search that marks its images in owner, and counts its work on meter.
 func (b *Bounds) NewGuard(owner []int32, meter *work.Meter) *Guard {
-	g := &Guard{Bounds: b, images: make([]int32, b.N), owner: owner, meter: meter, tests: make([][]test, b.N)}
+	g := &Guard{Bounds: b, images: make([]int32, b.N), owner: owner, meter: meter, tests: make([][]test, b.N), ties: make([]*tie, b.N)}
 	if b.matching != nil {
 		g.matching = b.matching.newState(b.Target, owner)
 	}
@@ -112,6 +114,9 @@ func (b *Bounds) NewGuard(owner []int32, meter *work.Meter) *Guard {
 		}
 		last := slices.Max(t.steps)
 		g.tests[last] = append(g.tests[last], t)
+	}
+	for _, t := range conditions.Ties {
+		g.addTie(t)
 	}
 	for _, sum := range b.sums {
 		g.sums = append(g.sums, sum.newState())

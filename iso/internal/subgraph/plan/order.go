@@ -4,7 +4,11 @@ package plan
 // "A subgraph isomorphism algorithm and its application to biochemical data"). It takes O(m log m) for a
 // pattern of m edges.
 
-import "github.com/giso-dev/giso/iso/internal/match"
+import (
+	"slices"
+
+	"github.com/giso-dev/giso/iso/internal/match"
+)
 
 // ranked is an entry of the queue of vertices to be ordered. The greatest rank is first.
 type ranked struct {
@@ -62,6 +66,17 @@ func (o *ordering) touch(u int32, counter *uint32, change int32) {
 	if o.depth[u] < 0 && o.matched[u] > 0 {
 		o.queue.push(ranked{o.rank(u), u})
 	}
+}
+
+// firstTied returns a vertex that is not ordered but is tied to one that is, or -1.
+func (o *ordering) firstTied(ties [][]int) int32 {
+	for _, tied := range ties {
+		open := slices.IndexFunc(tied, func(u int) bool { return o.depth[u] < 0 })
+		if open >= 0 && slices.ContainsFunc(tied, func(u int) bool { return o.depth[u] >= 0 }) {
+			return int32(tied[open])
+		}
+	}
+	return -1
 }
 
 // take puts u at a depth of the order, and raises the ranks of the vertices near it.

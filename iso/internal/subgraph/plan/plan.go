@@ -61,8 +61,12 @@ func (p *Plan) Weight(root int) natural.Number {
 	return natural.Of(p.orbitSize[root])
 }
 
-// New orders the pattern, given the number of candidates of each vertex and perhaps the first few.
-func New(r *match.Rules, candidates []int, first []int32) *Plan {
+// fewCandidates is the most with which a vertex starts a component though a tie offers another.
+const fewCandidates = 16
+
+// New orders the pattern, given the number of candidates of each vertex and perhaps the first few. Each of
+// ties lists vertices of which any one's image leaves the others few.
+func New(r *match.Rules, candidates []int, first []int32, ties ...[]int) *Plan {
 	counters := make([]uint32, 3*r.N)
 	o := ordering{
 		pattern: r.Pattern, queue: make(rankHeap, 0, 4*r.N), depth: slices.Repeat([]int32{-1}, r.N),
@@ -82,9 +86,17 @@ func New(r *match.Rules, candidates []int, first []int32) *Plan {
 		add(u)
 	}
 	for len(p.Steps) < r.N {
-		if next := o.queue.pop(); o.depth[next.vertex] < 0 && next.rank == o.rank(next.vertex) {
-			add(next.vertex)
+		next := o.queue.pop()
+		if o.depth[next.vertex] >= 0 || next.rank != o.rank(next.vertex) {
+			continue
 		}
+		if o.matched[next.vertex] == 0 && candidates[next.vertex] > fewCandidates {
+			if u := o.firstTied(ties); u >= 0 {
+				o.queue.push(next)
+				next.vertex = u
+			}
+		}
+		add(next.vertex)
 	}
 	p.linkBack(o.matched)
 	p.Roots = r.Candidates(int(p.Steps[0].Vertex))
