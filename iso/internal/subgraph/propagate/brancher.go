@@ -4,7 +4,9 @@ package propagate
 // fewest values for the failures it took part in (Boussemart and others, "Boosting systematic search by
 // weighting constraints"). The value is random, biased to high degrees (Archibald and others,
 // "Sequential and Parallel Solution-Biased Search for Subgraph Algorithms"), unless a run is guided: then
-// it is the one in the largest partial match so far, as a SAT solver saves its best phases.
+// it is the one in the largest partial match so far, as a SAT solver saves its best phases. A run
+// that packs takes the value with the fewest unused neighbours instead (Warnsdorff's rule), so that a large
+// pattern strands few vertices of a sparse target.
 
 import (
 	"math"
@@ -24,6 +26,7 @@ type Brancher struct {
 	*Constraint
 	random   random.Source
 	weighted bool // whether failures steer the choice of vertex
+	packing  bool // whether values are chosen to waste little room
 
 	// The first m.Int(decided) decisions lead to the current node.
 	decisions []decision
@@ -175,6 +178,9 @@ func (b *Brancher) chooseValue(u int32) int {
 	if b.guided && b.largest[u] >= 0 && bitset.Has(domain, int(b.largest[u])) {
 		return int(b.largest[u])
 	}
+	if b.packing {
+		return b.chooseTightest(u)
+	}
 	salt := b.random.Uint64()
 	best, greatest := -1, int64(-1)
 	draw := func(v int) {
@@ -198,6 +204,28 @@ func (b *Brancher) chooseValue(u int32) int {
 			drawn++
 		}
 		b.Meter.Count(2)
+	}
+	return best
+}
+
+// chooseTightest draws one of the values of u that have the fewest unused neighbours.
+func (b *Brancher) chooseTightest(u int32) (best int) {
+	used, closed := b.union, b.open[b.m.Int(b.openCount):]
+	clear(used)
+	for _, w := range closed {
+		bitset.Add(used, b.m.Min(b.vars[w]))
+	}
+	b.Meter.Count(2 * len(closed))
+	salt, least := b.random.Uint64(), uint64(math.MaxUint64)
+	for v := range bitset.Members(b.domain(u)) {
+		unused := uint64(0)
+		for _, x := range b.Target.Near.Of(v) {
+			unused += ^used[x>>6] >> (x & 63) & 1
+		}
+		b.Meter.Count(4 + b.Target.Degree(v))
+		if key := unused<<32 | random.Mix(uint64(v)+salt)>>32; key < least {
+			best, least = v, key
+		}
 	}
 	return best
 }

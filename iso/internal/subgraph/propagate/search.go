@@ -22,6 +22,8 @@ const (
 	growEvery = 32
 	// Every so many runs choose by domain size alone, in case the weights mislead.
 	unweightedEvery = 5
+	// Every so many runs pack, if the target is sparse and has at most maxPackedRoom vertices for each of the pattern's.
+	packingEvery, maxPackedRoom = 3, 4
 )
 
 // Options says what a [Search] is for, and which shortcuts it takes.
@@ -42,6 +44,7 @@ type Options struct {
 	// Nogoods, if set, turns restarts on in a search that is not a count.
 	Nogoods     *NogoodStore
 	RestartUnit int64 // the fails of the first runs
+	PackDense   bool  // some runs pack even in a dense target, as the small ones of tests are
 
 	// Side, if set, posts side constraints. A count must then not multiply.
 	Side func(m *cp.Model, variable func(u int) cp.Var) Side
@@ -194,6 +197,8 @@ func (s *Search) scheduleRestart() {
 	s.brancher.beginRun()
 	s.restartAt = s.fails() + s.options.RestartUnit*(1+s.restarts/growEvery)
 	s.brancher.weighted = (s.restarts+1)%unweightedEvery != 0
+	s.brancher.packing = s.restarts%packingEvery == 1 && s.brancher.Targets <= maxPackedRoom*s.brancher.N &&
+		(s.options.PackDense || !s.brancher.Target.Dense())
 }
 
 // restriction keeps each variable within a row of a matrix. Being a propagator, it can join a search
