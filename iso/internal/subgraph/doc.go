@@ -1,6 +1,6 @@
 // Package subgraph finds, counts and lists the matches of a pattern graph in a target graph.
 //
-// Four searches can take a [match.Problem], and each is the only one to answer some family of questions
+// Five searches can take a [match.Problem], and each is the only one to answer some family of questions
 // in time:
 //
 //   - The extension (package extend) matches vertices in the fixed order of a plan (package plan), with
@@ -14,12 +14,14 @@
 //     ones, and takes the shortest. It lists and counts the matches of small patterns with labels.
 //   - The local search (package localsearch) repairs a whole mapping. It cannot refute, but in a small
 //     dense target it finds matches that no tree search reaches.
+//   - The rotations (package rotation) grow one path. They cannot refute either, but find long paths and
+//     cycles, Hamiltonian ones too.
 //
 // The first two are models on the cp kernel. Nothing tells in advance which will win, so a [Solver]
 // races them (race.go), and pays for each stage only once the search has cost as much:
 //
 //  1. The extension has a head start, of about as long as the graphs took to read (headstart.go).
-//     Where the adaptive search applies, it takes over most of that (adapt.go).
+//     The rotations share it, and where the adaptive search applies, that takes over most of it (adapt.go).
 //  2. A pattern that is a clique goes to the clique search (cliques.go).
 //  3. Domains are filtered by shapes and degrees (package filter), and the extension gets a better order,
 //     the graphs' symmetry and stronger bounds (plans.go).

@@ -3,6 +3,7 @@ package subgraph
 // The extension's head start, which settles the easy questions before anything is set up for the hard.
 
 import (
+	"github.com/giso-dev/giso/internal/work"
 	"github.com/giso-dev/giso/iso/internal/subgraph/guard"
 	"github.com/giso-dev/giso/iso/internal/subgraph/plan"
 )
@@ -23,8 +24,8 @@ const (
 	headStartLooks = 4
 )
 
-// headStart runs the extension alone, for about what the next stage would cost to set up, or a few times
-// that if it is then on course to finish.
+// headStart runs the extension, and for a path or a cycle the rotations, for about what the next stage would
+// cost to set up, or a few times that if the extension is then on course to finish.
 func (w *worker) headStart() error {
 	if w.adapts() {
 		return w.adaptiveHeadStart()
@@ -54,6 +55,9 @@ func (w *worker) headStart() error {
 	steps = w.budget(steps)
 	overrun := headStartOverrun * steps
 	for w.sinceMatch() < steps || w.sinceMatch() < overrun && w.projected() < float64(overrun) {
+		if err := w.rotate(work.Turn{Steps: int64(rotationShare * float64(steps/headStartLooks))}); err != nil {
+			return err
+		}
 		if err := w.extendFor(steps/headStartLooks + 1); err != nil {
 			return err
 		}

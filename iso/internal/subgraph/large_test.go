@@ -40,7 +40,7 @@ func largerInstance(seed int) instance {
 
 func TestShortcutsAgreeOnLargerGraphs(t *testing.T) {
 	const maxMatches = 5000
-	for seed := range 150 {
+	for seed := range worktest.Rounds(150) {
 		in := largerInstance(seed)
 		require.NoError(t, (&Solver{Problem: in.Problem, Off: plainest}).All(t.Context(), false, func(mapping []int) bool {
 			in.matches = append(in.matches, slices.Clone(mapping))
@@ -148,5 +148,49 @@ func TestCyclesThroughALargeHub(t *testing.T) {
 		total, err := (&Solver{Problem: p, Off: off, Eager: true}).Count(t.Context())
 		require.NoError(t, err)
 		require.EqualValues(t, 10*rim, total.Int64())
+	}
+}
+
+func TestLargePatternsInSparseTargetsNeedLittleSearch(t *testing.T) {
+	r := oracle.Rand(1)
+	mesh := oracle.Shuffled(r, oracle.Must(gen.Mesh(30, 30)))
+	for name, c := range map[string]struct {
+		pattern, target *graph.Graph
+		mode            match.Mode
+	}{
+		"a Hamiltonian path":  {oracle.Must(gen.Path(900)), mesh, match.NonInduced},
+		"a Hamiltonian cycle": {oracle.Must(gen.Cycle(600)), oracle.Must(gen.Regular(r, 600, 3)), match.NonInduced},
+		"an induced path":     {oracle.Must(gen.Path(295)), oracle.Must(gen.Random(r, 1000, 0.006)), match.Induced},
+	} {
+		s := Solver{Problem: match.Problem{Pattern: match.Prepare(c.pattern), Target: match.Prepare(c.target), Mode: c.mode}}
+		mapping, err := s.Find(worktest.CancelAfter(t.Context(), 1_000_000))
+		require.NoError(t, err, name)
+		require.NoError(t, verify.NewSubgraph((*csr.Graph)(c.pattern), (*csr.Graph)(c.target), c.mode == match.Induced).Check(mapping), name)
+		require.Less(t, s.Stats.Nodes, int64(200_000), name)
+		t.Log(name, s.Stats.Nodes)
+	}
+}
+
+func TestLongestWalksBoundPathsInAcyclicDigraphs(t *testing.T) {
+	const layers, width = 30, 4
+	arcs := func(layers, width int) *match.Graph {
+		b := graph.Builder{Directed: true}
+		b.AddVertices(layers * width)
+		for v := range (layers - 1) * width {
+			for x := range width {
+				b.AddEdge(v, v-v%width+width+x)
+			}
+		}
+		return match.Prepare(oracle.Must(b.Build()))
+	}
+	for length, fits := range map[int]bool{layers: true, layers + 1: false} {
+		r := new(Solver).newRace(match.Problem{Pattern: arcs(length, 1), Target: arcs(layers, width)}, finding)
+		err := r.filterByDegrees(t.Context())
+		if fits {
+			require.NoError(t, err)
+			require.Equal(t, slices.Repeat([]int{width}, length), r.candidateCounts())
+		} else {
+			require.ErrorIs(t, err, errSettled)
+		}
 	}
 }

@@ -33,6 +33,8 @@ const (
 	// The local search has a whole round if it has come within evenConflicts vertices of a match. Its share
 	// falls with the square of that distance, between these bounds.
 	evenConflicts, minLocalShare, maxLocalShare = 4, 1.0 / 32, 2
+	// rotationShare is small, as that search either succeeds far sooner than the others or cannot.
+	rotationShare = 1.0 / 2
 )
 
 // schedule returns the worker's turns. The methods without a share act only when they are due.
@@ -40,6 +42,7 @@ func (w *worker) schedule() work.Schedule {
 	return work.Schedule{
 		Methods: []work.Method{
 			{Run: untilError(w.matchNeighbourhoods)},
+			{Run: untilError(w.rotate), Share: rotationShare},
 			{Run: untilError(w.adapt), Adapt: w.adaptiveShare},
 			{Run: untilError(w.extend), Adapt: w.chooseExtensionShare},
 			{Run: untilError(w.propagate), Adapt: func(work.Turn) float64 { return 1 - w.extensionShare }},

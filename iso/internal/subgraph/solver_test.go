@@ -11,6 +11,7 @@ import (
 	"github.com/giso-dev/giso/cp"
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/oracle"
+	"github.com/giso-dev/giso/internal/work/worktest"
 	"github.com/giso-dev/giso/iso/internal/condition"
 	"github.com/giso-dev/giso/iso/internal/match"
 	"github.com/giso-dev/giso/iso/internal/subgraph/propagate"
@@ -156,7 +157,7 @@ func isSubset(some, all [][]int) bool {
 }
 
 func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
-	for seed := range 1000 {
+	for seed := range worktest.Rounds(1000) {
 		in := randomInstance(seed, match.Mode(seed/64%2))
 		if len(in.matches) > 2000 {
 			continue
@@ -176,7 +177,7 @@ func (in instance) checkShortcuts(t *testing.T, conditions *condition.Checks) {
 }
 
 func TestPostedConstraintAgreesWithBruteForce(t *testing.T) {
-	for seed := range 900 {
+	for seed := range worktest.Rounds(900) {
 		in := randomInstance(seed, match.Mode(seed/64%2))
 		if len(in.matches) > 5000 {
 			continue

@@ -15,6 +15,7 @@ import (
 	"github.com/giso-dev/giso/iso/internal/subgraph/extend"
 	"github.com/giso-dev/giso/iso/internal/subgraph/localsearch"
 	"github.com/giso-dev/giso/iso/internal/subgraph/propagate"
+	"github.com/giso-dev/giso/iso/internal/subgraph/rotation"
 )
 
 const (
@@ -52,7 +53,9 @@ type worker struct {
 	propagation     *propagate.Search
 	propagationDone bool
 
-	local *localsearch.Search
+	local         *localsearch.Search
+	rotation      *rotation.Search // nil unless the pattern is a path or a cycle
+	rotationTried bool
 
 	matchedDomains csr.Matrix // no Bits until neighbourhoods have been matched
 	structureDueAt int64      // the work at which to look for cliques and groups
@@ -100,7 +103,7 @@ func (w *worker) canPropagate() bool {
 }
 
 func (w *worker) startPropagation() {
-	options := propagate.Options{Seed: w.seed(), Stride: w.oneIfEager(stride), RestartUnit: w.oneIfEager(restartUnit)}
+	options := propagate.Options{Seed: w.seed(), Stride: w.oneIfEager(stride), RestartUnit: w.oneIfEager(restartUnit), PackDense: w.solver.Eager}
 	if w.conditions != nil {
 		options.Side, options.Optimising = w.postConditions, w.optimises()
 	}
@@ -197,6 +200,23 @@ func (w *worker) searchLocally(turn work.Turn) error {
 		w.local = localsearch.New(w.Rules, w.domains, w.seed())
 	}
 	if images := w.local.Run(turn.Steps + 1); images != nil {
+		return w.found(images)
+	}
+	return nil
+}
+
+// rotate gives the search for a path or a cycle a turn.
+func (w *worker) rotate(turn work.Turn) error {
+	if w.task != finding || w.conditions != nil || !w.uses(LocalSearch) {
+		return nil
+	}
+	if !w.rotationTried {
+		w.rotation, w.rotationTried = rotation.New(w.Rules, w.seed()), true
+	}
+	if w.rotation == nil {
+		return nil
+	}
+	if images := w.rotation.Run(turn.Steps + 1); images != nil {
 		return w.found(images)
 	}
 	return nil
