@@ -113,6 +113,8 @@ func TestProgressOnATerminal(t *testing.T) {
 	random := func(call string) string {
 		return tempFile(t, "random", giso(t, strings.Fields("gen random "+call)...).exits(t, exitYes).stdout)
 	}
+	weighted := tempFile(t, "weighted.graphml", giso(t, strings.Fields("gen complete 60 --edge-labels 999 --format graphml")...).stdout)
+	cheapest := tempFile(t, "cheapest.json", `{"type": "minimize", "attribute": "label", "on": "edges"}`)
 	const best = `giso: \d+s, .*best so far [1-9]`
 	for name, c := range map[string]struct {
 		args         []string
@@ -122,6 +124,7 @@ func TestProgressOnATerminal(t *testing.T) {
 		"clique":  {[]string{"clique", random("600 0.9")}, best, "clique: size"},
 		"common":  {[]string{"common", random("70 0.5"), random("70 0.5 --seed 2")}, best, "common induced"},
 		"acyclic": {[]string{"acyclic", random("300 0.1 --directed")}, best, ".*acyclic"},
+		"sub":     {[]string{"sub", "--constraints", cheapest, random("20 0.4"), weighted}, best, "found a"},
 		"batch":   {[]string{"batch", "--filter=degree", "--pairs", tempFile(t, "list", a+"\t"+b+"\n")}, `0/1 pairs`, ""},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"github.com/giso-dev/giso/cmd/internal/pipeline"
 	"github.com/giso-dev/giso/formats"
 	"github.com/giso-dev/giso/internal/escape"
+	"github.com/giso-dev/giso/internal/work"
 	"github.com/giso-dev/giso/iso"
 )
 
@@ -217,8 +218,11 @@ func (m *subMany) work(ctx context.Context, run *subRun) {
 func (m *subMany) emit(run *subRun) error {
 	m.Stats.Nodes += run.stats.Nodes
 	m.Stats.Fails += run.stats.Fails
-	start := 0
+	start, progress := 0, work.ProgressOf(m.Ctx)
 	for _, span := range run.spans {
+		if span.to == len(m.patterns) {
+			progress.AddGraphs(1)
+		}
 		if err := m.emitSpan(span, run.pairs[start:span.pairsEnd]); err != nil {
 			return err
 		}

@@ -18,3 +18,9 @@ func TestRounded(t *testing.T) {
 		assert.Equal(t, want, Rounded(count))
 	}
 }
+
+func TestANarrowStatusKeepsWholeItems(t *testing.T) {
+	for width, want := range map[int]string{24: "giso: 2s, best so far 37", 23: "giso: 2s", 8: "giso: 2s", 4: "giso"} {
+		assert.Equal(t, want, cutToWidth("giso: 2s, best so far 37", width))
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -60,10 +61,21 @@ func drawStatus() {
 	}
 	line := status.text()
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > echoWidth {
-		line = line[:min(len(line), width-echoWidth-1)] // a line that wraps cannot be redrawn
+		line = cutToWidth(line, width-echoWidth-1) // a line that wraps cannot be redrawn
 	}
 	fmt.Fprintf(os.Stderr, "\r%-*s", status.width, line)
 	status.width = max(status.width, len(line))
+}
+
+// cutToWidth drops the last items of a status that is too wide, rather than show part of a number.
+func cutToWidth(line string, width int) string {
+	if len(line) <= width {
+		return line
+	}
+	if end := strings.LastIndexByte(line[:width+1], ','); end >= 0 {
+		return line[:end]
+	}
+	return line[:width]
 }
 
 // echoWidth is the room for the "^C" that a terminal puts after the line.

@@ -102,6 +102,7 @@ func (r *race) improve(mapping []int) {
 	if cost <= r.maxCost.Load() {
 		r.mapping = slices.Clone(mapping)
 		r.maxCost.Store(cost - 1)
+		r.progress.FoundMapping(r.mapping)
 	}
 }
 

@@ -60,6 +60,7 @@ type race struct {
 	conditions *condition.Checks // nil if there are none beyond Allowed
 	roles      []int32           // see [Solver.roles]
 	maxCost    atomic.Int64      // the greatest value of the objective that is wanted
+	progress   *work.Progress    // where each better match is reported
 
 	plan     *plan.Plan
 	bounds   *guard.Bounds  // of the plan; nil if there are none

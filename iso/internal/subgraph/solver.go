@@ -56,6 +56,7 @@ func (s *Solver) Find(ctx context.Context) ([]int, error) {
 	if settled, mapping := trivial(r.Rules); settled {
 		return mapping, nil
 	}
+	r.progress = work.ProgressOf(ctx)
 	err := r.run(ctx)
 	if err != nil && !r.optimises() {
 		return nil, err
