@@ -31,7 +31,6 @@ func Assemble(n int, edges Edges, vertices Vertices) *Graph {
 		g.loops, g.edges = nil, 0
 		g.assembleBundles(&edges)
 	}
-	g.in = g.out
 	if g.directed {
 		g.in = g.out.transposed(edges.Arena)
 	}

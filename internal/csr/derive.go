@@ -22,7 +22,7 @@ func FromLists(out Lists, directed bool, greatestKind int) *Graph {
 }
 
 func (g *Graph) withLists(a *Arena, out Lists) *Graph {
-	g.out, g.in = out, out
+	g.out = out
 	if g.directed {
 		g.in = out.transposed(a)
 	}
@@ -42,7 +42,8 @@ func (g *Graph) ReorderedIn(a *Arena, order []int32) *Graph {
 		h.matrix = m.reordered(order)
 		return h
 	}
-	return h.withLists(a, g.In().reversed(a, g.Out(), order))
+	h.out = g.In().reversed(a, g.Out(), order)
+	return h
 }
 
 // reordered returns the copy without its edges.

@@ -25,11 +25,12 @@ type Graph struct {
 	edges    int
 	directed bool
 
-	matrix  Matrix    // Bits is nil unless the graph was made from a matrix
-	listed  sync.Once // fills out and in from the matrix
-	out, in Lists     // the same lists when undirected
-	loops   []int32   // the kind of each vertex's loop; nil without loops
-	bundles [][]string
+	matrix   Matrix    // Bits is nil unless the graph was made from a matrix
+	listed   sync.Once // fills out from the matrix
+	reversed sync.Once // fills in, unless the graph was made with it
+	out, in  Lists     // in is used only when directed
+	loops    []int32   // the kind of each vertex's loop; nil without loops
+	bundles  [][]string
 
 	vertices Vertices
 	indexed  sync.Once // fills byName
@@ -66,18 +67,26 @@ func (g *Graph) Out() *Lists {
 
 // In returns the predecessors of every vertex, which are its successors when undirected.
 func (g *Graph) In() *Lists {
-	g.listed.Do(g.list)
+	if !g.directed {
+		return g.Out()
+	}
+	g.reversed.Do(g.reverse)
 	return &g.in
 }
 
 func (g *Graph) list() {
-	if g.out.Start != nil {
-		return
+	if g.out.Start == nil {
+		g.out = g.matrix.lists(g.n)
 	}
-	g.out = g.matrix.lists(g.n)
-	g.in = g.out
-	if g.directed {
+}
+
+func (g *Graph) reverse() {
+	switch {
+	case g.in.Start != nil:
+	case g.matrix.Bits != nil:
 		g.in = g.matrix.Transposed(g.n).lists(g.n)
+	default:
+		g.in = g.Out().transposed(nil)
 	}
 }
 

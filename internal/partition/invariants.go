@@ -6,6 +6,7 @@ package partition
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/giso-dev/giso/internal/bitset"
 )
@@ -141,44 +142,48 @@ func (p *Partition) cliqueLabels() []uint64 {
 		return p.allCliqueLabels()
 	}
 	key := p.newKeys()
-	var local []uint64
 	for v := range key {
-		if !wanted(v) {
+		if !wanted(v) || p.Err() != nil {
 			continue
 		}
 		neighbours := out.Of(v)
 		words := bitset.Words(len(neighbours))
-		local = append(local[:0], make([]uint64, len(neighbours)*words)...)
-		p.edgesAmong(neighbours, local, words)
-		for i := range neighbours {
-			key[v] += Mix(countWithin(local[i*words:][:words], local))
+		p.packed = resized(p.packed, len(neighbours)*words)
+		if !p.edgesAmong(neighbours, p.packed, words) {
+			key[v] = uint64(len(neighbours)) * Mix(0, 0)
+			continue
 		}
-		if p.Err() != nil {
-			return nil
+		for row := range slices.Chunk(p.packed, words) {
+			key[v] += Mix(countWithin(row, p.packed))
 		}
+	}
+	if p.Err() != nil {
+		return nil
 	}
 	return key
 }
 
-// edgesAmong fills in the bit rows of the subgraph on some vertices.
-func (p *Partition) edgesAmong(vertices []int32, rows []uint64, words int) {
-	out, index, found := p.graph.Out(), p.count, p.reached
+// edgesAmong fills in the bit rows of the subgraph on some vertices, and reports whether it has any edge.
+func (p *Partition) edgesAmong(vertices []int32, rows []uint64, words int) bool {
+	out, index, found, steps, edges := p.graph.Out(), p.count, p.reached, 0, 0
 	for i, u := range vertices {
 		index[u] = int32(i) + 1
 	}
 	for i, u := range vertices {
-		list, row, k := out.Of(int(u)), rows[i*words:][:words], 0
+		list, k := out.Of(int(u)), 0
 		for _, w := range list {
 			j := index[w]
 			found[k] = j - 1
 			k += int(uint32(-j) >> 31) // 1 if w is among the vertices
 		}
 		for _, j := range found[:k] {
-			bitset.Add(row, int(j))
+			bitset.Add(rows[i*words:], int(j))
 		}
-		p.Spend(len(list) + k*words)
+		steps, edges = steps+len(list), edges+k
 	}
+	p.Spend(steps + edges*words)
 	p.clearCounts(vertices)
+	return edges > 0
 }
 
 // countWithin counts the vertices of a row, and the arcs between them.

@@ -53,7 +53,7 @@ type scratch struct {
 	touched []int32  // their cells
 	buffer  []int32  // room for a permutation of the vertices
 	buckets []int32  // of the counting sort
-	packed  []uint64 // pairs being sorted
+	packed  []uint64 // pairs being sorted, or the bit rows of a neighbourhood
 	keys    []uint64 // of a vertex invariant
 	bitmap  []uint64 // a bit a position; clear between uses
 

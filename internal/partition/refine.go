@@ -5,7 +5,7 @@ package partition
 // largest, until none splits anything: O((n+m) log n) in all (Hopcroft; McKay and Piperno, Practical
 // Graph Isomorphism II). The result is the fixed point of Sorlin and Solnon's ILL relabelling.
 //
-// Four routines count the neighbours, for a single vertex, a few edges, many edges and bit rows.
+// Five routines count the neighbours, for a single vertex, a few edges, many edges, bit rows and all vertices.
 // They give the same cells and the same trace, so the choice among them is free.
 
 // minEdgesPerVertexToSweep is where a splitter reaches so many vertices that a sweep over all is quicker
@@ -112,6 +112,14 @@ func (p *Partition) splitAlong(a *arcs, splitter []int32, t *Trace) bool {
 	}
 	edges := int64(len(splitter)) * int64(lists.Degree(int(splitter[0])))
 	switch {
+	case len(splitter) == len(p.order):
+		reversed := p.in.lists
+		if a == &p.in {
+			reversed = p.out.lists
+		}
+		for v := range p.count {
+			p.count[v] = int32(reversed.Degree(v))
+		}
 	case p.dense && p.rowsAreQuicker(len(splitter), edges):
 		p.countInRows(a, splitter)
 	case edges >= minEdgesPerVertexToSweep*int64(len(p.order)):

@@ -140,16 +140,17 @@ func (s *solver) solveKept(p *partition.Partition, f *fold, w want, reductions i
 	sorted = sorted[:count]
 	// If whole cells of an undirected graph have gone, or each cell has lost twins evenly, the rest is equitable.
 	colour, equitable, discrete := f.colours(p), f.twins || !p.Graph().Directed(), true
-	last := f.Ints(len(f.index)) // of each cell, the last vertex to stay so far, plus one
+	staying, last := f.Ints(len(f.index)), f.Ints(len(f.index)) // of each cell, how many stay, and the colour of the last
 	for _, v := range f.open {
 		if i, c := f.index[v], p.CellOf(v); i != none {
-			if last[c] != 0 {
-				discrete, equitable = false, equitable && colour[i] == colour[last[c]-1]
+			if staying[c] > 0 {
+				discrete, equitable = false, equitable && colour[i] == last[c]
 			}
-			last[c] = i + 1
+			staying[c], last[c] = staying[c]+1, colour[i]
 		}
 	}
-	if discrete {
+	open := func(v int32) bool { return f.index[v] != none && staying[p.CellOf(v)] > 1 }
+	if discrete || equitable && w == wantOrder && independent(p.Graph().Out(), f.open, open) {
 		return result{order: sorted}, nil
 	}
 	g := p.Graph().Derive(&s.arena, s.restricted(p.Graph().Out(), f.kept, f.index))
@@ -252,46 +253,4 @@ func appendMoves(moves []perm.Move, from, to []int32) []perm.Move {
 		moves = append(moves, perm.Move{From: v, To: to[i]})
 	}
 	return moves
-}
-
-// placed returns the vertices cell by cell, and within a cell in the order of the sequence.
-func (s *solver) placed(p *partition.Partition, sequence []int32) []int32 {
-	order, used := s.arena.Ints(len(p.Order())), s.arena.Ints(len(p.Order()))
-	copy(order, p.Order())
-	for _, v := range sequence {
-		c := p.CellOf(v)
-		order[c+used[c]] = v
-		used[c]++
-	}
-	return order
-}
-
-// restricted returns the lists of some vertices, renumbered by index and without those whose index
-// is none.
-func (s *solver) restricted(lists *csr.Lists, vertices, index []int32) csr.Lists {
-	total := 0
-	for _, v := range vertices {
-		total += lists.Degree(int(v))
-	}
-	start, to, kind := s.arena.Ints(len(vertices)+1), s.arena.Ints(total), []int32(nil)
-	if lists.Kind != nil {
-		kind = s.arena.Ints(total)
-	}
-	kept := int32(0)
-	for i, v := range vertices {
-		first := lists.Start[v]
-		for k, w := range lists.To[first:lists.Start[v+1]] {
-			to[kept] = index[w]
-			if kind != nil {
-				kind[kept] = lists.Kind[int(first)+k]
-			}
-			kept += int32(isSome(index[w]))
-		}
-		start[i+1] = kept
-	}
-	result := csr.Lists{Start: start, To: to[:kept]}
-	if kind != nil && slices.ContainsFunc(kind[:kept], func(other int32) bool { return other != kind[0] }) {
-		result.Kind = kind[:kept] // one kind is as good as plain edges
-	}
-	return result
 }

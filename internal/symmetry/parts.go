@@ -16,7 +16,7 @@ import (
 
 // parts is the components of a graph's essential edges.
 type parts struct {
-	edges *csr.Lists // from each vertex; entries for singletons are to be passed over
+	edges *csr.Lists // from each vertex that is not alone; entries for singletons are to be passed over
 	all   []part
 	index []int32 // of each vertex in its part, or none for a singleton
 }
@@ -27,31 +27,32 @@ type part struct {
 	form     []uint64
 }
 
+// minListToJoinAhead is where a list is followed to later vertices too, which may soon connect all. A shorter one
+// leaves those edges to their other ends.
+const minListToJoinAhead = 16
+
 // findParts returns the parts of an equitable partition, given the vertices that are not alone, or nil if there is just
 // one and it is not much simpler than the graph.
 func findParts(p *partition.Partition, open []int32, a *csr.Arena) *parts {
 	g := p.Graph()
-	edges, complemented := complementDensePairs(p)
-	if p.Err() != nil {
-		return nil
-	}
+	edges := findEssentialEdges(p)
 	sets := perm.Orbits(a.Filled(g.Order(), -1))
-	worthwhile := complemented && 100*int64(len(edges.To)) <= maxPercentOfEdges*int64(len(g.Out().To)) ||
+	worthwhile := edges.common != nil && 100*edges.entries <= maxPercentOfEdges*int64(len(g.Out().To)) ||
 		len(open) <= g.Order()/partShareDivisor
+	connected := false
 	for _, v := range open {
-		if !p.Spend(2 * edges.Degree(int(v))) {
-			return nil
-		}
-		for _, w := range edges.Of(int(v)) {
-			if !p.Alone(w) {
+		list := edges.list(v)
+		for i := 0; i < len(list) && !connected && (list[i] < v || g.Directed() || len(list) >= minListToJoinAhead); i++ {
+			if w := list[i]; !p.Alone(w) {
 				sets.Join(v, w)
 			}
 		}
-		if !worthwhile && int(sets.Size(v)) == len(open) {
+		connected = int(sets.Size(v)) == len(open)
+		if connected && !worthwhile || !p.Spend(2*len(list)) {
 			return nil
 		}
 	}
-	found := &parts{edges: edges, index: a.Filled(g.Order(), none)}
+	found := &parts{edges: edges.Lists, index: a.Filled(g.Order(), none)}
 	number, room := a.Ints(g.Order()), a.Ints(len(open))
 	for _, v := range open {
 		root := sets.Root(v)

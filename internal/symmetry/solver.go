@@ -1,6 +1,8 @@
 package symmetry
 
 import (
+	"slices"
+
 	"github.com/giso-dev/giso/internal/csr"
 	"github.com/giso-dev/giso/internal/partition"
 	"github.com/giso-dev/giso/internal/perm"
@@ -109,6 +111,9 @@ func (s *solver) solvePartition(p *partition.Partition, w want, reductions int) 
 	}
 	if reductions < maxReductions {
 		open := p.OpenVertices(s.arena.Ints(len(p.Order())))
+		if w == wantOrder && independent(p.Graph().Out(), open, func(v int32) bool { return !p.Alone(v) }) {
+			return result{order: p.Order()}, nil
+		}
 		if f := (fold{Arena: &s.arena, open: open}); f.find(p) {
 			return s.solveFolded(p, &f, w, reductions+1)
 		}
@@ -130,6 +135,12 @@ func (s *solver) solvePartition(p *partition.Partition, w want, reductions int) 
 		return s.searchSparse(p)
 	}
 	return s.solveTree(s.treeWithInvariants(p, w), w)
+}
+
+// independent reports whether no edge joins two of the candidates that are open. If those are the vertices of an
+// equitable partition that are not alone, each cell holds twins, and all orders within the cells are alike.
+func independent(lists *csr.Lists, candidates []int32, open func(v int32) bool) bool {
+	return !slices.ContainsFunc(candidates, func(v int32) bool { return open(v) && slices.ContainsFunc(lists.Of(int(v)), open) })
 }
 
 // searchSparse finds the canonical order of an equitable partition in one pass, or failing that by its group.
