@@ -16,6 +16,8 @@ import (
 const (
 	// maxOnePassDegree bounds the mean degree. On denser graphs invariants are too expensive to come first.
 	maxOnePassDegree = 12
+	// maxOnePassOrder bounds the vertices, and so the loss if the pass gives up, to a millisecond or two.
+	maxOnePassOrder = 1 << 12
 	// maxOnePassDepth bounds the levels, each of which has a bit in a byte. An automorphism costs a descent to a leaf.
 	maxOnePassDepth = 8
 	// onePassEffort, times the graph's size, is the work after which the pass gives up.
@@ -52,9 +54,10 @@ type bestStep struct {
 	cell   int32
 }
 
-// suitsOnePass reports whether a graph is sparse enough.
+// suitsOnePass reports whether a graph is small and sparse enough.
 func suitsOnePass(p *partition.Partition) bool {
-	return 2*int64(p.Graph().Size()) <= maxOnePassDegree*int64(len(p.Order()))
+	n := len(p.Order())
+	return n <= maxOnePassOrder && p.Graph().Size() <= maxOnePassDegree*n/2
 }
 
 // order returns the order of the canonical leaf beneath a root that has its invariants, or nil if it gives up after
