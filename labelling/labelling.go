@@ -45,7 +45,7 @@ func ILL(ctx context.Context, g *graph.Graph) (Classes, error) {
 
 // Distance labels each vertex by the number of vertices of each label at each distance from it along
 // the edges, up to the given depth, round after round until no class splits. Depth 0 is unbounded,
-// and takes O(nm) time a round.
+// and takes O(nm log n) time. However many rounds there are, each vertex starts O(log n) searches.
 func Distance(ctx context.Context, g *graph.Graph, depth int) (Classes, error) {
 	if depth < 0 {
 		return Classes{}, fmt.Errorf("labelling: the depth is %d, not 0 or more", depth)
@@ -53,7 +53,7 @@ func Distance(ctx context.Context, g *graph.Graph, depth int) (Classes, error) {
 	if depth == 0 || depth > g.Order() {
 		depth = partition.Unbounded
 	}
-	return iterate(ctx, g, func(p *partition.Partition) { p.SplitByDistances(int32(depth), &partition.Trace{}) })
+	return iterate(ctx, g, func(p *partition.Partition) { p.DistanceRound(int32(depth)) })
 }
 
 func iterate(ctx context.Context, g *graph.Graph, round func(*partition.Partition)) (Classes, error) {

@@ -6,7 +6,14 @@ package partition
 // small depth it is nearly linear on a sparse graph, and still finds the few vertices on short
 // cycles that let refinement take a regular graph apart.
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/giso-dev/giso/internal/bitset"
+	"github.com/giso-dev/giso/internal/csr"
+)
 
 // Unbounded is the depth of the full distance labels.
 const Unbounded = math.MaxInt32
@@ -24,9 +31,59 @@ func (p *Partition) SplitByDistances(depth int32, t *Trace) bool {
 	return ok && p.splitByKey(key, t)
 }
 
+// DistanceRound is to distance labels what [Partition.Round] is to ILL. The cells that are not in the queue tell
+// nothing new, so it searches back from the vertices of the others, unless those outnumber the vertices to label.
+func (p *Partition) DistanceRound(depth int32) {
+	splitters, sources := p.dequeueAll(), 0
+	for _, s := range splitters {
+		sources += int(s.size())
+	}
+	if sources > 2*(len(p.order)-p.Cells()) || sources == len(p.order) { // a bound on the vertices that are not alone
+		p.SplitByDistances(depth, &Trace{})
+		return
+	}
+	if len(p.keys) != len(p.order) {
+		p.newKeys()
+	}
+	key, seen, stamp := p.keys, p.touched[:0], int32(0)
+	see := func(v int32) {
+		if !bitset.Has(p.bitmap, int(v)) {
+			bitset.Add(p.bitmap, int(v))
+			key[v], seen = 0, append(seen, v)
+		}
+	}
+	for _, s := range splitters {
+		for i := s.start; i < s.end && p.Err() == nil; i++ {
+			stamp++
+			see(p.order[i])
+			p.explore(p.graph.In(), p.order[i], depth, stamp, func(layer []int32, distance int32) {
+				for _, v := range layer {
+					see(v)
+					key[v] += term(s.start, distance)
+				}
+			})
+		}
+	}
+	reached := p.reached[:0]
+	for _, v := range seen {
+		p.count[v], p.bitmap[v>>6] = 0, 0
+		if key[v] != 0 && !p.Alone(v) {
+			reached = append(reached, v)
+		}
+	}
+	slices.SortFunc(reached, func(v, w int32) int { return cmp.Compare(key[v], key[w]) })
+	for i, v := range reached {
+		p.count[v] = int32(i) + 1
+		if i > 0 && key[v] == key[reached[i-1]] {
+			p.count[v] = p.count[reached[i-1]]
+		}
+	}
+	p.splitReached(len(reached), 1, &Trace{})
+}
+
 // SplitByDistanceFrom splits every cell by the distance from v.
 func (p *Partition) SplitByDistanceFrom(v int32, t *Trace) bool {
-	p.explore(v, Unbounded, 1, func(layer []int32, distance int32) {
+	p.explore(p.graph.Out(), v, Unbounded, 1, func(layer []int32, distance int32) {
 		for _, w := range layer {
 			p.count[w] = distance + 1
 		}
@@ -36,7 +93,7 @@ func (p *Partition) SplitByDistanceFrom(v int32, t *Trace) bool {
 
 // Eccentricity returns the greatest distance from v, along the arcs, to a vertex that it reaches.
 func (p *Partition) Eccentricity(v int32) (farthest int32) {
-	p.explore(v, Unbounded, 1, func(layer []int32, distance int32) {
+	p.explore(p.graph.Out(), v, Unbounded, 1, func(layer []int32, distance int32) {
 		if len(layer) > 0 {
 			farthest = distance
 		}
@@ -55,7 +112,7 @@ func (p *Partition) distanceLabels(key []uint64, depth int32, among sizeRange, b
 			continue
 		}
 		hash := uint64(0)
-		visited += p.explore(int32(v), depth, int32(v)+1, func(layer []int32, distance int32) {
+		visited += p.explore(p.graph.Out(), int32(v), depth, int32(v)+1, func(layer []int32, distance int32) {
 			for _, w := range layer {
 				hash += term(cellOf[w], distance)
 			}
@@ -70,8 +127,8 @@ func (p *Partition) distanceLabels(key []uint64, depth int32, among sizeRange, b
 
 // explore visits the layers around v to the given depth, and returns the number of edges from all
 // but the last. It marks a vertex as seen by raising its count to the stamp.
-func (p *Partition) explore(v, depth, stamp int32, visit func(layer []int32, distance int32)) (edges int64) {
-	lists, queue, seen := p.graph.Out(), p.reached, p.count
+func (p *Partition) explore(lists *csr.Lists, v, depth, stamp int32, visit func(layer []int32, distance int32)) (edges int64) {
+	queue, seen := p.reached, p.count
 	queue[0], seen[v] = v, stamp
 	for head, tail, distance := 0, 1, int32(1); head < tail && distance <= depth; distance++ {
 		layer := tail

@@ -43,6 +43,14 @@ func (p *Partition) dequeue() int32 {
 	return c
 }
 
+func (p *Partition) dequeueAll() (splitters []span) {
+	for p.queue.waiting != 0 {
+		c := p.dequeue()
+		splitters = append(splitters, span{c, c + p.cells[c].size})
+	}
+	return splitters
+}
+
 func (p *Partition) clearQueue() {
 	for p.queue.waiting != 0 {
 		p.dequeue()

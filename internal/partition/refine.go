@@ -28,6 +28,7 @@ func (p *Partition) SetRoot() { p.root = p.Mark() }
 // first level splits by profiles too. It returns false as Refine does.
 func (p *Partition) Branch(v int32, t *Trace) bool {
 	first := p.Mark() == p.root
+	p.saveSums()
 	p.Individualize(v)
 	return p.split(t) && (!first || p.splitByProfile(v, t)) && t.finish(p.Cells()) && p.Err() == nil
 }
@@ -59,12 +60,7 @@ func (p *Partition) split(t *Trace) bool {
 
 // Round is like Refine, but splits only by the cells as they are now: one round of relabelling.
 func (p *Partition) Round(t *Trace) bool {
-	var splitters []span
-	for p.queue.waiting != 0 {
-		c := p.dequeue()
-		splitters = append(splitters, span{c, c + p.cells[c].size})
-	}
-	for _, s := range splitters {
+	for _, s := range p.dequeueAll() {
 		if !p.splitBy(s.start, s.end, t) {
 			p.clearQueue()
 			return false

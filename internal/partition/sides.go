@@ -18,14 +18,15 @@ const maxSides = 4
 
 // sides is the first few sets of vertices that have the same long list.
 type sides struct {
-	side      []uint8 // of each vertex, from 1, or 0 for none
-	reachedBy []uint8 // for each vertex, a bit for each side of which it is a neighbour
+	lists     [][]int32 // of each side
+	side      []uint8   // of each vertex, from 1, or 0 for none
+	reachedBy []uint8   // for each vertex, a bit for each side of which it is a neighbour
 }
 
 func (s *sides) find(lists *csr.Lists) {
 	n := len(lists.Start) - 1
 	s.side, s.reachedBy = resized(s.side, n), resized(s.reachedBy, n)
-	known := make([][]int32, 0, maxSides)
+	known := s.lists[:0]
 	for v := range n {
 		list := lists.Of(v)
 		if len(list) < minListToTally {
@@ -40,18 +41,46 @@ func (s *sides) find(lists *csr.Lists) {
 		}
 		s.side[v] = uint8(side + 1)
 	}
+	s.lists = known
 }
 
 // sideState is what a partition knows of the neighbours of each side, along the arcs.
 type sideState struct {
-	wholeFrom [maxSides]int    // the mark from which they are whole cells
-	sum       [maxSides]uint64 // of their terms
-	summed    uint8            // a bit for each sum that is up to date
+	wholeFrom [maxSides]int // the mark from which they are whole cells
+	sideSums
+	saved     sideSums // at the last node that was branched from
+	savedMark int
+}
+
+// sideSums is the sums of the terms of each side's neighbours.
+type sideSums struct {
+	sum    [maxSides]uint64
+	summed uint8 // a bit for each sum that is up to date
+}
+
+// saveSums brings the sums up to date and keeps them, so that each child of a node need not add them up again.
+func (p *Partition) saveSums() {
+	s, k := &p.sides, p.out.byKind
+	if k == nil {
+		return
+	}
+	for side, list := range k.lists {
+		if s.summed>>side&1 == 0 && s.wholeFrom[side] <= p.Mark() {
+			s.sum[side], s.summed = p.sumOfTerms(list), s.summed|1<<side
+		}
+	}
+	s.saved, s.savedMark = s.sideSums, p.Mark()
 }
 
 // forget notes that the partition is going back to a mark.
 func (s *sideState) forget(mark int) {
-	s.summed = 0
+	if mark < s.savedMark {
+		s.saved.summed = 0
+	}
+	s.sideSums = s.saved
+	if mark > s.savedMark {
+		s.summed = 0
+	}
 	for side, from := range s.wholeFrom {
 		if from > mark {
 			s.wholeFrom[side] = math.MaxInt
