@@ -62,7 +62,7 @@ var workspaces = sync.Pool{New: func() any { return new(Workspace) }}
 const maxPooledSize = 1 << 14
 
 // Workspace finds canonical forms in memory that it keeps, for callers who label millions of graphs:
-// one of up to 64 vertices with plain edges mostly takes no allocation. The zero value is ready to
+// a small or sparse one without labels mostly takes no allocation. The zero value is ready to
 // use. It is for one goroutine at a time.
 type Workspace struct {
 	labeller symmetry.Labeller

@@ -1,6 +1,7 @@
 package iso_test
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"math/bits"
@@ -12,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/giso-dev/giso/graph"
+	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/iso"
 )
@@ -147,4 +149,31 @@ func goldenLine(t *testing.T, name string, graphs []*graph.Graph) string {
 		forms.Write(form.Bytes())
 	}
 	return fmt.Sprintf("%.4x %x %s", inputs.Sum(nil), forms.Sum(nil), name)
+}
+
+func TestAWorkspaceLabelsASparseGraphWithoutAllocation(t *testing.T) {
+	var w iso.Workspace
+	g := oracle.Must(gen.Tree(gen.Rand(1), 300))
+	label := func() {
+		form, err := w.Canonical(t.Context(), g)
+		require.NoError(t, err)
+		form.Bytes()
+	}
+	for range 4 {
+		label()
+	}
+	assert.Zero(t, testing.AllocsPerRun(20, label))
+}
+
+func TestAWorkspaceTakesTheGraphOfItsLastForm(t *testing.T) {
+	var w iso.Workspace
+	for seed := range 32 {
+		g, want := oracle.Symmetric(oracle.Rand(seed), 100, oracle.AllFeatures()[seed]), ""
+		for range 4 {
+			form, err := w.Canonical(t.Context(), g)
+			require.NoError(t, err)
+			want, g = cmp.Or(want, form.Hash()), form.Graph()
+			require.Equal(t, want, form.Hash(), "seed %d", seed)
+		}
+	}
 }

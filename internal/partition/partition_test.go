@@ -221,3 +221,14 @@ func TestTracesCompareLexically(t *testing.T) {
 	second, _ := follow(Match([]uint64{5, 5, 7}, 3), 4, 2)
 	require.NotEqual(t, first.Signature(), second.Signature())
 }
+
+// A path takes a round for every few vertices from its ends.
+func TestRoundsOfDistancesTakeLinearWorkOnAPath(t *testing.T) {
+	const n, depth = 3000, 3
+	p := New(t.Context(), (*csr.Graph)(oracle.Must(gen.Path(n))), nil)
+	for range n / depth {
+		p.DistanceRound(depth)
+	}
+	require.Equal(t, n/2, p.Cells())
+	require.Less(t, p.Work(), int64(100*n))
+}

@@ -20,6 +20,8 @@ import (
 const (
 	// A tree with fewer levels, or smaller target cells on the first two, is quickly searched in full.
 	minProbedLevels, minProbedWidth = 3, 32
+	// With minProbedCell vertices in the first, refuting one of each known orbit is slow however short the tree.
+	minProbedCell = 1 << 10
 	// Probes get as much as the search's failed work beyond probeDelay refinements, so that an easy graph
 	// never pays for them. Until there is an automorphism, that is divided by rigidShareDivisor.
 	probeDelay, rigidShareDivisor = 32, 8
@@ -49,7 +51,8 @@ type prober struct {
 // newProber returns the prober of a level, or nil if the tree is too narrow there to need one.
 func (t *tree) newProber(level int) *prober {
 	levels := t.first.levels[level:]
-	if len(levels) < minProbedLevels || min(levels[0].size, levels[1].size) < minProbedWidth {
+	wide := len(levels) >= minProbedLevels && min(levels[0].size, levels[1].size) >= minProbedWidth
+	if !wide && levels[0].size < minProbedCell {
 		return nil
 	}
 	return &prober{tree: t, level: level, start: t.failedWork, descents: map[uint64][]int32{}}

@@ -4,8 +4,9 @@
 // the vertices that stay (fold.go), paths become edges unless the order is to be stored (contract.go),
 // and parts that cannot affect each other are taken apart (parts.go). What is left goes to a search
 // tree of individualised and refined partitions, first for its group (tree.go) and then, with that to
-// prune by, for its canonical leaf (canonical.go). Threads share a search that lasts (share.go). A graph
-// that fits one word a row has a search of its own that allocates nothing (small.go).
+// prune by, for its canonical leaf (canonical.go). Threads share a search that lasts (share.go). A sparse
+// graph with a shallow tree gets its leaf in one pass (onepass.go), and one that fits one word a row has a
+// search of its own that allocates nothing (small.go).
 package symmetry
 
 import (
