@@ -43,6 +43,8 @@ func edgeListSamples() []sample {
 		{name: "two marks in a comment", text: "#nodes #edges\n1 2\n#2 4\n2 3\n", format: EdgeList, want: "1-2 2-3"},
 		{name: "a comment above each vertex's edges", text: "# 1\n1 2\n1 3\n# 2\n2 3\n", format: EdgeList, want: "1-2 1-3 2-3"},
 		{name: "words that follow each other", text: "the cat\ncat on\non the\n", format: EdgeList, want: "cat-on cat-the on-the"},
+		{name: "lists after an empty one", text: "0\n1 2 3\n2\n3\n", format: AdjacencyList, want: "0 1-2 1-3"},
+		{name: "lists after two empty ones", text: "7\n8\n9 7 8\n", format: AdjacencyList, want: "7-9 8-9"},
 		{name: "addresses", text: "10.0.0.1 10.0.0.2\n10.0.0.3 10.0.0.4\n10.0.0.5 10.0.0.6\n", format: EdgeList, want: "10.0.0.1-10.0.0.2 10.0.0.3-10.0.0.4 10.0.0.5-10.0.0.6"},
 		{name: "vouched by the extension", text: "1 ann\n2 bob\n3 cy\n", format: EdgeList, want: "1-ann 2-bob 3-cy", opts: options{Named("a.edges")}},
 		{name: "counts beyond doubt", text: "5 7\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n3 3\n", format: EdgeList, want: "0-1 0-2 0-3 1-2 1-3 2-3 3-3 4", note: "--no-header"},

@@ -66,3 +66,9 @@ func TestCommentAfterALoneVertex(t *testing.T) {
 	assert.Equal(t, "1-2 3", readText("1 2\n3 # on its own\n").shown)
 	assert.Equal(t, "#-3 #-4 1-2", readText("1 2\n3 #\n4 # 0.5\n").shown)
 }
+
+func TestANumberAboveAsManyListsIsTheirCount(t *testing.T) {
+	got := readText("3\n0 1 2\n1\n2\n")
+	assert.Equal(t, "0-1 0-2", got.shown)
+	assert.Contains(t, got.notes, "line 1: taken as the number of vertices")
+}

@@ -15,6 +15,7 @@ func (t *parser) finish() {
 	if !t.Ok() {
 		return
 	}
+	t.listLeadingNumbers()
 	switch possible, sure := t.hasNamedLists(); {
 	case sure && len(t.labelColumns) == 0:
 		t.becomeLists()

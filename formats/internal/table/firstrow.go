@@ -167,18 +167,22 @@ func (t *parser) countEdgesApart() (count int) {
 	return count
 }
 
+// judgeCount returns the first vertex's number, whether the second row is the number of edges, and whether the
+// number in the first row bounds every name.
+func (t *parser) judgeCount() (base int64, hasSize, bounds bool) {
+	if _, hasZero := t.Names.Find([]byte{'0'}); !hasZero {
+		base = 1
+	}
+	hasSize = t.size > 0 && t.size == int64(len(t.From))
+	return base, hasSize, (t.loneRows == 0 || t.loneRows == 1 && hasSize) && t.namesAtMost(t.count-1+base, 0)
+}
+
 // resolveCount takes a number in the first row as the number of vertices, if it bounds every name.
 func (t *parser) resolveCount() {
 	if t.count < 0 {
 		return
 	}
-	_, hasZero := t.Names.Find([]byte{'0'})
-	base := int64(1)
-	if hasZero {
-		base = 0
-	}
-	hasSize := t.size > 0 && t.size == int64(len(t.From))
-	bounds := (t.loneRows == 0 || t.loneRows == 1 && hasSize) && t.namesAtMost(t.count-1+base, 0)
+	base, hasSize, bounds := t.judgeCount()
 	switch {
 	case t.headerLine > 0 && !bounds:
 		t.Notef(t.headerLine, "the header's %d is not the number of vertices, and was skipped", t.count)

@@ -54,6 +54,24 @@ func (l *namedLists) furtherNames(yield func(owner int32, name []byte) bool) {
 	}
 }
 
+// listLeadingNumbers adds the empty lists of any lone numbers in the first two rows, unless those may be counts.
+func (t *parser) listLeadingNumbers() {
+	l := &t.namedLists
+	if t.count < 0 || t.headerLine > 0 || l.refuted || len(l.further) == 0 {
+		return
+	}
+	_, isName := t.Names.Find([]byte(t.firstRow[0]))
+	_, _, bounds := t.judgeCount()
+	countsRows := t.count == int64(len(t.From)+len(l.lone))
+	if bounds || countsRows && (!isName || t.Order == len(t.From)+len(l.lone)) {
+		return
+	}
+	l.lone = append(l.lone, t.NumberedVertex(t.count))
+	if t.size >= 0 {
+		l.lone = append(l.lone, t.NumberedVertex(t.size))
+	}
+}
+
 // hasNamedLists reports whether each name in any cell starts exactly one row. That alone also holds for
 // a cycle with small weights. So lists are possible only if they differ in length too, and sure if they
 // have no loops, and are symmetric or lead to a vertex whose own list is empty.
@@ -87,6 +105,9 @@ func (t *parser) hasNamedLists() (possible, sure bool) {
 
 // becomeLists turns the rows that were read as edges into the adjacency lists that they have proved to be.
 func (t *parser) becomeLists() {
+	if v, isName := t.Names.Find([]byte(t.firstRow[0])); t.count >= 0 && !(isName && slices.Contains(t.namedLists.lone, v)) {
+		t.Notef(t.firstLine, "taken as the number of vertices; --format adjlist reads it as a vertex")
+	}
 	t.DropEdgeValues() // those cells were neighbours
 	for owner, name := range t.namedLists.furtherNames {
 		t.AddEdge(owner, t.vertex(name))

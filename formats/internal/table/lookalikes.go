@@ -77,5 +77,7 @@ func (e *evidence) endsAreEntries() bool {
 			loops++
 		}
 	}
-	return len(e.From) == e.widest || e.tail.hasSomeFractions() || e.head.hasSomeFractions() || float64(loops) > maxLoopShare*float64(len(e.From))
+	hasNumbers := e.tail.forms[integerForm] || e.tail.forms[fractionForm] // and no addresses or coordinates
+	return hasNumbers && (len(e.From) == e.widest || e.tail.hasSomeFractions() || e.head.hasSomeFractions() ||
+		loops > 1 && float64(loops) > maxLoopShare*float64(len(e.From)))
 }
