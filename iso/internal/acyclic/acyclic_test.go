@@ -70,7 +70,7 @@ func solved(ctx context.Context, t *testing.T, g *graph.Graph, options Options, 
 }
 
 func TestOptimumEqualsBruteForce(t *testing.T) {
-	for seed := range 700 {
+	for seed := range worktest.Rounds(700) {
 		r := oracle.Rand(seed)
 		g, requires := randomInstance(r, r.IntN(14), 5*r.Float64())
 		want := largest(g, requires)
@@ -88,7 +88,7 @@ func TestOptimumEqualsBruteForce(t *testing.T) {
 }
 
 func TestShortcutsAgreeOnRowsOfSeveralWords(t *testing.T) {
-	for seed := range 30 {
+	for seed := range worktest.Rounds(30) {
 		r := oracle.Rand(seed)
 		g, requires := randomInstance(r, 65+r.IntN(10), 0.6+0.6*r.Float64())
 		want, err := solved(t.Context(), t, g, Options{Requires: requires, NoReductions: true, NoHitting: true}, "")
@@ -100,7 +100,7 @@ func TestShortcutsAgreeOnRowsOfSeveralWords(t *testing.T) {
 }
 
 func TestHittingSetsAgreeWithThePrecedenceConstraint(t *testing.T) {
-	for seed := range 60 {
+	for seed := range worktest.Rounds(60) {
 		r := oracle.Rand(seed)
 		g, _ := randomInstance(r, 25+r.IntN(15), 2+3*r.Float64())
 		want, err := solved(t.Context(), t, g, Options{NoHitting: true}, "")

@@ -56,11 +56,18 @@ const (
 	// With fewer than maxNarrowStates expected, or a sparse target, AND/OR search is nearly sure to win,
 	// and gets narrowShare times the work of the tree search.
 	maxNarrowStates, narrowShare = 1e9, 8
+	// imagesPerClass is the mean number of twins from which AND/OR search counts a part that has an apex.
+	imagesPerClass = 8
 )
 
 // countPart has AND/OR search, which suits a narrow part, take turns with tree search, which suits a
-// tight one.
+// tight one. A part with an apex needs neither, unless most images are twins, which AND/OR search tells apart less.
 func (s *Solver) countPart(p *part, all []weights) (count natural.Number) {
+	if len(p.tied) == 0 && (s.only == byApex || s.only == anyMethod && s.twins.classes > s.targets/imagesPerClass) {
+		if sum := s.newApexSum(p, all); sum != nil {
+			return sum.count()
+		}
+	}
 	schedule := work.Schedule{Length: firstTurn, Grow: func(last, _ int64) int64 { return min(2*last, maxCountTurn) }}
 	add := func(firstRound int, share float64, newCounter func() counter) {
 		var next counter

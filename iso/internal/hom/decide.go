@@ -40,7 +40,7 @@ type decision struct {
 
 // decide returns the images of an untied part's vertices, or nil if there are none or time has run out.
 func (s *Solver) decide(p *part) []int32 {
-	large := len(p.arcs) > largePart
+	large := len(p.arcs) > largePart || s.hurried
 	var early *tabu
 	if large && s.twins.classes == 1 && s.targets > 2 && s.uses(byTabu) {
 		// An easy colouring of a large part is found in less time than its model takes to build.
@@ -138,6 +138,9 @@ func (e *edges) newDecision() *decision {
 		{Run: d.tabuSearch, HalveEvery: 12},
 	}
 	d.schedule = work.Schedule{Methods: methods, Length: firstTurn + firstTurnPerArc*int64(len(d.arcs))}
+	if e.s.hurried {
+		d.schedule.Length = 1
+	}
 	return d
 }
 

@@ -19,6 +19,7 @@ import (
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/verify"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/internal/work/worktest"
 	"github.com/giso-dev/giso/iso/internal/match"
 )
 
@@ -66,21 +67,24 @@ func randomProblem(r *rand.Rand, f oracle.Features) (p Problem, want [][]int, ab
 		banned := r.IntN(5)
 		p.Lists = append(p.Lists, List{r.IntN(a.Order()), func(v int) bool { return v != banned }})
 	}
-	want = oracle.Mappings(a.Order(), b.Order(), func(u, w, v, x int) bool {
+	return p, bruteForce(a, b, p.Lists), oracle.Describe(a) + " to " + oracle.Describe(b)
+}
+
+func bruteForce(a, b *graph.Graph, lists []List) [][]int {
+	return oracle.Mappings(a.Order(), b.Order(), func(u, w, v, x int) bool {
 		return (!a.HasVertexLabels() || a.Label(u) == b.Label(v)) &&
-			!slices.ContainsFunc(p.Lists, func(l List) bool { return l.Vertex == u && !l.Allows(v) }) &&
+			!slices.ContainsFunc(lists, func(l List) bool { return l.Vertex == u && !l.Allows(v) }) &&
 			!slices.ContainsFunc(a.EdgeLabels(u, w), func(label string) bool {
 				return !b.HasEdge(v, x) || a.HasEdgeLabels() && !slices.Contains(b.EdgeLabels(v, x), label)
 			})
 	})
-	return p, want, oracle.Describe(a) + " to " + oracle.Describe(b)
 }
 
 func TestEveryMethodEqualsBruteForce(t *testing.T) {
 	solvable := 0
-	for seed := range 960 {
+	for seed := range worktest.Rounds(960) {
 		f := oracle.AllFeatures()[seed%32]
-		if seed >= 640 {
+		if seed%960 >= 640 {
 			f = oracle.AllFeatures()[seed%4]
 		}
 		p, want, about := randomProblem(oracle.Rand(seed), f)
@@ -118,7 +122,7 @@ func TestEveryMethodEqualsBruteForce(t *testing.T) {
 func TestMethodsAgreeOnHarderProblems(t *testing.T) {
 	targets := []*graph.Graph{oracle.Must(gen.Complete(3)), oracle.Must(gen.Complete(4)), oracle.Must(gen.Cycle(5)), oracle.Must(gen.Petersen())}
 	var moves int64
-	for seed := range 60 {
+	for seed := range worktest.Rounds(60) {
 		r := oracle.Rand(seed)
 		n := 20 + r.IntN(10)
 		a, b := oracle.Must(gen.RandomEdges(r, n, []int{2 * n, 7 * n / 2, 5 * n / 4, 5 * n / 4}[seed%4])), targets[seed%4]
@@ -128,6 +132,7 @@ func TestMethodsAgreeOnHarderProblems(t *testing.T) {
 		require.NoError(t, err)
 		for variant := range 8 {
 			p.only, p.Threads, p.Presolve = method(variant%4), 1+variant/4, Presolve(seed%3)
+			p.hurried = seed/12%2 == 1
 			s := solverOf(t, p)
 			found, err := s.Find(t.Context())
 			require.NoError(t, err)

@@ -52,7 +52,7 @@ func (l *leaves) weigh(vertices []int32, all []weights) natural.Number {
 		l.product.Times(natural.Of(factor))
 	}
 	for _, u := range vertices {
-		if w := all[l.vertices[u]]; w != nil {
+		if w := all[l.vertices[u]]; !w.allOnes() {
 			l.product.Times(l.s.sum(w, l.domain(u)))
 		} else if size := l.m.Size(l.vars[u]); size > 1 {
 			l.product.Times(natural.Of(size))

@@ -57,7 +57,7 @@ func (d *decision) treeSearch(turn work.Turn) (settled bool, err error) {
 	}
 	d.restart(turn.Round)
 	stop, minFails := s.meter.Spent()+turn.Steps, d.m.Stats().Fails+minFailsPerTurn
-	for s.meter.Err() == nil && (s.meter.Spent() < stop || d.m.Stats().Fails < minFails && !s.sparse) {
+	for s.meter.Err() == nil && (s.meter.Spent() < stop || d.m.Stats().Fails < minFails && !s.sparse && !s.hurried) {
 		outcome, err := d.search.Run(s.meter.Context(), nodesPerRun)
 		if outcome == cp.Solved {
 			d.found = d.images()

@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/giso-dev/giso/internal/bfs"
+	"github.com/giso-dev/giso/internal/bitset"
 	"github.com/giso-dev/giso/internal/bucket"
 )
 
@@ -37,7 +39,7 @@ func (s *Solver) bestPseudoTree(p *part) (best *pseudoTree) {
 			hub = u
 		}
 	}
-	for _, order := range [...][]int32{s.maxCardinalityOrder(p, hub), s.maxCardinalityOrder(p, periphery), s.minDegreeOrder(p)} {
+	for _, order := range [...][]int32{s.maxCardinalityOrder(p, hub), s.maxCardinalityOrder(p, periphery), p.sweepOrder(periphery), s.minDegreeOrder(p)} {
 		if next := s.newPseudoTree(p, order); next != nil && (best == nil || next.cost < best.cost) {
 			best = next
 		}
@@ -70,7 +72,7 @@ func (s *Solver) newPseudoTree(p *part, order []int32) *pseudoTree {
 		}
 		tree.context[u], tree.children[parent] = context, append(tree.children[parent], u)
 	}
-	tree.cost = s.estimate(tree, tied)
+	tree.cost = s.estimate(p, tree, place)
 	return tree
 }
 
@@ -93,14 +95,41 @@ func (p *part) earlierArcs(order []int32) (place []int32, earlier [][]arc) {
 	return place, earlier
 }
 
-// estimate guesses the states that AND/OR search will meet, as if the target were a random graph.
-func (s *Solver) estimate(tree *pseudoTree, tied int32) (cost float64) {
+// estimate guesses the states that AND/OR search will meet, as if the target were a random graph. A vertex has
+// no more than its parent leads to, nor than the ways to map its context with the edges inside it.
+func (s *Solver) estimate(p *part, tree *pseudoTree, place []int32) (cost float64) {
 	targets := float64(s.targets)
-	density := min(2*float64(s.Target.Size()+1)/(targets*targets), 1)
-	reached := make([]float64, len(tree.order))
-	for _, u := range tree.order[tied:] {
-		states := min(max(reached[u], 1), math.Pow(targets, float64(len(tree.context[u]))))
-		next := states * max(targets*math.Pow(density, float64(len(tree.earlier[u]))), 0.5)
+	pairs := float64(len(s.Target.Near.To))
+	if s.Target.HasLoops() {
+		pairs++
+	}
+	density := pairs / max(targets*targets, 1)
+	reached, sizes := make([]float64, len(tree.order)), make([]float64, len(tree.order))
+	for u, domain := range p.domains {
+		sizes[u] = float64(bitset.Count(domain))
+	}
+	// shares guesses how much of a domain goes with so many mapped neighbours. Their images are seldom
+	// independent, so each further one rules out less.
+	var shares [maxContext + 1]float64
+	for neighbours := range shares {
+		shares[neighbours] = math.Pow(density, math.Sqrt(float64(neighbours)))
+	}
+	choices := func(u int32, neighbours int) float64 { return max(sizes[u]*shares[min(neighbours, maxContext)], 0.5) }
+	inContext := bitset.NewMarks(len(place))
+	for _, u := range tree.order[len(p.tied):] {
+		contexts := 1.0
+		inContext.Reset(tree.context[u])
+		for _, i := range tree.context[u] {
+			w, neighbours := tree.order[i], 0
+			for _, a := range tree.earlier[w] {
+				if inContext.Has(place[a.to]) {
+					neighbours++
+				}
+			}
+			contexts *= choices(w, neighbours)
+		}
+		states := max(min(reached[u], contexts), 1)
+		next := states * choices(u, len(tree.earlier[u]))
 		for _, child := range tree.children[u] {
 			reached[child] = next
 		}
@@ -138,6 +167,27 @@ func (s *Solver) maxCardinalityOrder(p *part, root int32) []int32 {
 		}
 	}
 	return order
+}
+
+// sweepOrder is breadth-first search from the far end of the part, as in the order of Cuthill and McKee. On a
+// lattice its front is straight, where that of maximum cardinality search bends round a corner.
+func (p *part) sweepOrder(root int32) []int32 {
+	search := bfs.New(len(p.vertices))
+	sweep := func(roots ...int32) []int32 {
+		search.Reset()
+		search.Start(roots...)
+		for u := range search.Queue() {
+			for _, a := range p.of(u) {
+				search.Reach(a.to)
+			}
+		}
+		return search.Order()
+	}
+	if len(p.tied) > 0 {
+		return sweep(p.tied...)
+	}
+	order := sweep(root)
+	return sweep(order[len(order)-1])
 }
 
 // minDegreeOrder is the reverse of the minimum degree order. It gives up, with nil, when that gets expensive.

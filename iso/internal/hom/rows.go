@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/giso-dev/giso/internal/bitset"
-	"github.com/giso-dev/giso/internal/csr"
 )
 
 // loss returns the most images that one image of a neighbour can rule out for a vertex, across an arc
@@ -68,9 +67,9 @@ func (s *Solver) uniteRows(relation int32, domain []uint64) []uint64 {
 	s.meter.Count(len(s.row))
 	for v := range bitset.Members(domain) {
 		if 2*s.Degree(v) < len(s.row) {
-			s.list = s.AppendRow(s.list[:0], relation, v)
-			s.meter.Count(10 + 2*len(s.list))
-			for _, x := range s.list {
+			list := s.rowList(relation, v)
+			s.meter.Count(10 + 2*len(list))
+			for _, x := range list {
 				bitset.Add(s.row, int(x))
 			}
 			continue
@@ -107,7 +106,7 @@ func (s *Solver) candidates(list []int32, domain []uint64, arcs []arc, images []
 // listedCandidates reads them off the shortest list of a neighbour's image, or off the domain if that is shorter.
 func (s *Solver) listedCandidates(list []int32, domain []uint64, arcs []arc, images []int32, justOne bool) []int32 {
 	from := slices.MinFunc(arcs, func(a, b arc) int { return s.Degree(int(images[a.to])) - s.Degree(int(images[b.to])) })
-	image, start := images[from.to], len(list)
+	neighbours, start := s.rowList(s.Reverse[from.relation], int(images[from.to])), len(list)
 	// take adds v if it is a candidate, and reports whether more are wanted.
 	take := func(v int32, joined bool) bool {
 		s.meter.Count(4 * len(arcs))
@@ -120,7 +119,6 @@ func (s *Solver) listedCandidates(list []int32, domain []uint64, arcs []arc, ima
 		return !justOne || len(list) == start
 	}
 	s.meter.Count(20)
-	neighbours := s.Across(s.Reverse[from.relation], int(image))
 	if len(neighbours) > len(domain) && bitset.Count(domain) < len(neighbours)/listEntriesPerTest {
 		for v := range bitset.Members(domain) {
 			if !take(int32(v), false) {
@@ -130,12 +128,9 @@ func (s *Solver) listedCandidates(list []int32, domain []uint64, arcs []arc, ima
 		return list
 	}
 	for _, v := range neighbours {
-		if !take(v, s.Simple()) {
-			return list
+		if !take(v, true) {
+			break
 		}
-	}
-	if s.Target.Loop(int(image)) != csr.NoEdge {
-		take(image, false)
 	}
 	return list
 }

@@ -29,7 +29,9 @@ type Problem struct {
 	Presolve Presolve
 	Threads  int
 
-	only method // for tests
+	// For tests:
+	only    method
+	hurried bool // every part counts as large and the first turns are short, so that what comes late comes at once
 }
 
 // List restricts the images of one vertex.
@@ -84,6 +86,7 @@ const (
 	byTreeSearch
 	byAndOr
 	byTabu
+	byApex
 )
 
 func (p *Problem) uses(m method) bool { return p.only == anyMethod || p.only == m }
@@ -111,6 +114,7 @@ type Solver struct {
 	losses   []int32                 // see loss; -1 until known
 	closures []*closure              // of each relation; nil until known
 	supports [recentSupports]support // the latest first
+	rowLists *rowLists
 	meter    work.Meter
 
 	relaxedTwins  *twins // the twins if there were no ties
@@ -151,6 +155,7 @@ func New(ctx context.Context, p Problem) (*Solver, error) {
 		return nil, s.meter.Err()
 	}
 	s.losses, s.closures = slices.Repeat([]int32{-1}, len(s.Reverse)), make([]*closure, len(s.Reverse))
+	s.rowLists = &rowLists{places: make([][]int32, len(s.Reverse))}
 	s.whole = &part{vertices: make([]int32, n), start: s.Near.Start, arcs: make([]arc, len(s.Relation)), domains: make([][]uint64, n)}
 	for u := range int32(n) {
 		if !s.meter.Spend(50 + 20*s.Near.Degree(int(u))) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -50,23 +51,28 @@ func (p predicates) brokenBy(mapping []int) bool {
 	return slices.ContainsFunc(p.ties, func(t Tie) bool { return !t.Holds([]int{mapping[t.Vertices[0]], mapping[t.Vertices[1]]}) })
 }
 
+func randomTies(r *rand.Rand, n int, blind bool) predicates {
+	side := predicates{blind: blind}
+	for range 1 + r.IntN(3) {
+		holds := func(f []int) bool { return f[0] < f[1] }
+		if equal := r.IntN(2) == 0; blind || equal {
+			holds = func(f []int) bool { return f[0] == f[1] == equal }
+		}
+		side.ties = append(side.ties, Tie{Vertices: []int{r.IntN(n), r.IntN(n)}, Holds: holds})
+	}
+	return side
+}
+
 func TestEveryMethodRespectsTies(t *testing.T) {
 	answers := map[bool]int{}
-	for seed := range 2000 {
+	for seed := range worktest.Rounds(2000) {
 		r := oracle.Rand(seed)
 		p, want, about := randomProblem(r, oracle.AllFeatures()[seed%32*(seed/32%2)])
 		n := p.Pattern.Order()
 		if n == 0 || len(want) == 0 && seed%8 > 0 {
 			continue
 		}
-		side := predicates{blind: seed%3 == 0}
-		for range 1 + r.IntN(3) {
-			holds := func(f []int) bool { return f[0] < f[1] }
-			if equal := r.IntN(2) == 0; side.blind || equal {
-				holds = func(f []int) bool { return f[0] == f[1] == equal }
-			}
-			side.ties = append(side.ties, Tie{Vertices: []int{r.IntN(n), r.IntN(n)}, Holds: holds})
-		}
+		side := randomTies(r, n, seed%3 == 0)
 		p.Side, want = side, slices.DeleteFunc(want, side.brokenBy)
 		answers[len(want) > 0]++
 		for variant := range 12 {

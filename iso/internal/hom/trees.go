@@ -10,23 +10,57 @@ import (
 	"github.com/giso-dev/giso/internal/natural"
 )
 
-// weights holds a number for each class of twins. Nil stands for all ones.
-type weights []natural.Number
+// weights holds a number for each class of twins in a domain. The zero value stands for all ones.
+type weights struct {
+	numbers []natural.Number
+	classes []int32 // of the numbers, in increasing order; nil if there is a number for every class
+}
 
+// classesPerWeight is the share of the classes below which a domain's weights are listed, and not indexed.
+const classesPerWeight = 16
+
+func (w weights) allOnes() bool { return w.numbers == nil }
+
+// at returns the place for the weight of a class, which must be one of the domain's.
+func (w weights) at(class int32) *natural.Number {
+	if w.classes == nil {
+		return &w.numbers[class]
+	}
+	i, _ := slices.BinarySearch(w.classes, class)
+	return &w.numbers[i]
+}
+
+// newWeights returns a weight of one for each image in a domain.
+func (s *Solver) newWeights(domain []uint64) (w weights) {
+	count := s.twins.classes
+	if bitset.Count(domain) < count/classesPerWeight {
+		for v := range bitset.Members(domain) {
+			if s.twins.standsFor(v) > 0 {
+				w.classes = append(w.classes, s.twins.class[v])
+			}
+		}
+		count = len(w.classes)
+	}
+	w.numbers = slices.Repeat([]natural.Number{natural.Of(1)}, count)
+	return w
+}
+
+// weight returns the weight of an image in the domain.
 func (s *Solver) weight(w weights, v int) natural.Number {
-	if w == nil {
+	if w.allOnes() {
 		return natural.Of(1)
 	}
-	return w[s.twins.class[v]]
+	return *w.at(s.twins.class[v])
 }
 
 // sum adds up the weights of a domain.
 func (s *Solver) sum(w weights, domain []uint64) (total natural.Number) {
-	if w == nil {
+	if w.allOnes() {
 		return natural.Of(bitset.Count(domain))
 	}
 	for v := range bitset.Members(domain) {
 		total = total.Plus(s.weight(w, v))
+		s.meter.Count(10 + total.Words())
 	}
 	return total
 }
@@ -40,20 +74,20 @@ func (s *Solver) foldTrees(gone []bool, total *natural.Product) []weights {
 		if a := up[u]; a.to < 0 {
 			total.Times(s.sum(all[u], s.whole.domains[u]))
 		} else {
-			if s.sparse && len(s.whole.of(a.to)) > 2 { // spare the parent's other children the images that this one rules out
+			if s.sparse { // a rare label leaves few images to weigh
 				s.narrow(a.to, s.supported(a.relation, s.whole.domains[u]))
 			}
 			all[a.to] = s.fold(all[u], u, a, all[a.to])
 		}
-		all[u] = nil
+		all[u] = weights{}
 		if !s.meter.Spend(10) {
 			break
 		}
 	}
 	for u, w := range all {
-		if w != nil && s.meter.Spend(s.targets) {
+		if !w.allOnes() && s.meter.Spend(len(s.row)+len(w.numbers)) {
 			clear(s.row)
-			for v := range s.targets {
+			for v := range bitset.Members(s.whole.domains[u]) {
 				if !s.weight(w, v).IsZero() {
 					bitset.Add(s.row, v)
 				}
@@ -66,12 +100,13 @@ func (s *Solver) foldTrees(gone []bool, total *natural.Product) []weights {
 
 // fold multiplies the weights of u's parent by the ways to map u's tree.
 func (s *Solver) fold(own weights, u int32, up arc, parent weights) weights {
-	if parent == nil {
-		parent = slices.Repeat(weights{natural.Of(1)}, s.twins.classes)
+	if parent.allOnes() {
+		parent = s.newWeights(s.whole.domains[up.to])
 	}
 	class, domain := s.twins.class, s.whole.domains[u]
 	for x := range bitset.Members(s.whole.domains[up.to]) {
-		if s.twins.exist() && s.twins.rank[x] > 0 || parent[class[x]].IsZero() {
+		weight := parent.at(class[x])
+		if s.twins.standsFor(x) == 0 || weight.IsZero() {
 			continue
 		}
 		s.list = s.AppendRow(s.list[:0], s.Reverse[up.relation], x)
@@ -84,46 +119,62 @@ func (s *Solver) fold(own weights, u int32, up arc, parent weights) weights {
 				run = 0
 			}
 		}
-		parent[class[x]] = parent[class[x]].Times(ways)
-		if !s.meter.Spend((2+len(s.list))*(2+ways.Words()) + parent[class[x]].Words()) {
+		*weight = weight.Times(ways)
+		if !s.meter.Spend((2+len(s.list))*(2+ways.Words()) + weight.Words()) {
 			break
 		}
 	}
 	return parent
 }
 
-// leavesFirst marks and returns the untied vertices that lie in trees, each before its parent, and
-// the arc up from each. The largest subtree comes first, so that few weights are held at a time.
-func (s *Solver) leavesFirst(gone []bool) (order []int32, up []arc) {
-	p := s.whole
-	degree, size, heaviest := make([]int32, len(gone)), make([]int32, len(gone)), slices.Repeat([]int32{-1}, len(gone))
+// peel marks as gone and returns the vertices that lie in trees, each before its parent, and the arc up from
+// each. It takes the leaves layer by layer, so the root of a whole tree is its centre. Those in stay, which may be
+// nil, are never taken.
+func (p *part) peel(gone, stay []bool) (peeled []int32, up []arc) {
+	degree := make([]int32, len(gone))
 	up = slices.Repeat([]arc{{to: -1}}, len(gone))
-	var peeled []int32
+	free := func(u int32) bool { return !gone[u] && (stay == nil || !stay[u]) }
 	for u := range p.order() {
-		degree[u] = int32(len(p.of(u)))
-		if degree[u] <= 1 && !s.tied[u] {
+		for _, a := range p.of(u) {
+			if !gone[a.to] {
+				degree[u]++
+			}
+		}
+		if degree[u] <= 1 && free(u) {
 			peeled = append(peeled, u)
 		}
 	}
 	for i := 0; i < len(peeled); i++ {
 		u := peeled[i]
 		gone[u] = true
-		size[u]++
 		for _, a := range p.of(u) {
-			if w := a.to; !gone[w] {
-				up[u], size[w] = a, size[w]+size[u]
-				if heaviest[w] < 0 || size[u] > size[heaviest[w]] {
-					heaviest[w] = u
-				}
-				degree[w]--
-				if degree[w] == 1 && !s.tied[w] {
-					peeled = append(peeled, w)
+			if !gone[a.to] {
+				up[u] = a
+				degree[a.to]--
+				if degree[a.to] == 1 && free(a.to) {
+					peeled = append(peeled, a.to)
 				}
 			}
 		}
 	}
+	return peeled, up
+}
+
+// leavesFirst peels the untied vertices, and puts the largest subtree first, so that few weights are held at a time.
+func (s *Solver) leavesFirst(gone []bool) (order []int32, up []arc) {
+	peeled, up := s.whole.peel(gone, s.tied)
+	size, heaviest := make([]int32, len(gone)), slices.Repeat([]int32{-1}, len(gone))
+	for _, u := range peeled {
+		size[u]++
+		if w := up[u].to; w >= 0 {
+			size[w] += size[u]
+			if heaviest[w] < 0 || size[u] > size[heaviest[w]] {
+				heaviest[w] = u
+			}
+		}
+	}
 	// A subtree fills the places from start: its heaviest child, the other children, and last its root.
-	order, start, next := make([]int32, len(peeled)), degree, make([]int32, len(gone))
+	order, start, next := make([]int32, len(peeled)), make([]int32, len(gone)), make([]int32, len(gone))
 	var free int32
 	for _, u := range slices.Backward(peeled) {
 		switch w := up[u].to; {

@@ -78,6 +78,17 @@ func (s *Solver) targetOrbits(budget *work.Budget) []int32 {
 // exist reports whether some two images are twins.
 func (t *twins) exist() bool { return t.classes < len(t.class) }
 
+// standsFor returns the size of the class of an image that is its first member, and 0 for the other members.
+func (t *twins) standsFor(v int) int {
+	switch {
+	case !t.exist():
+		return 1
+	case t.rank[v] > 0:
+		return 0
+	}
+	return len(t.members[t.class[v]])
+}
+
 // split parts the images inside a set from those outside it.
 func (t *twins) split(inside func(v int) bool) {
 	if !t.exist() {

@@ -99,7 +99,7 @@ func searched(ctx context.Context, t *testing.T, p Problem, without Rules) *Sear
 }
 
 func TestOptimumEqualsBruteForceWithEachRuleOnAndOff(t *testing.T) {
-	for seed := range 250 {
+	for seed := range worktest.Rounds(250) {
 		r := oracle.Rand(seed)
 		p := randomProblem(r, r.IntN(15))
 		want := largest(p)
@@ -116,7 +116,7 @@ func TestOptimumEqualsBruteForceWithEachRuleOnAndOff(t *testing.T) {
 
 func TestRulesAgreeWhereTheSearchBranches(t *testing.T) {
 	var nodes int64
-	for seed := range 80 {
+	for seed := range worktest.Rounds(80) {
 		r := oracle.Rand(seed)
 		p := randomProblem(r, 35+r.IntN(15))
 		want := searched(t.Context(), t, p, Cuts|Fixing|Unconfined|Funnels|Crowns).Size()
@@ -136,7 +136,7 @@ func TestRulesAgreeWhereTheSearchBranches(t *testing.T) {
 
 func TestEverySetMeetsEveryRow(t *testing.T) {
 	cuts := 0
-	for seed := range 150 {
+	for seed := range worktest.Rounds(150) {
 		p, meter := randomProblem(oracle.Rand(seed), 15), work.NewMeter(t.Context(), nil)
 		x := NewRelaxation(&meter, p, Options{})
 		x.Solve(p.Forbidden)
