@@ -160,7 +160,7 @@ func TestOrdinaryEdgeListsAreRead(t *testing.T) {
 	}
 }
 
-// A blank at the end of each row keeps it from the fast paths.
+// A blank at the end of each row keeps it from the fast path.
 func TestPlainRowsReadAsAnyOthers(t *testing.T) {
 	names := []string{"a", "b", "from", "to", "n_1", "1", "2", "01", "-", "1.5", "x:y", "//", "Zo\u00eb", "p>q", "'=c"}
 	for seed := range 300 {

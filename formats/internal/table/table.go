@@ -70,7 +70,6 @@ func Read(b *build.Builder) *graph.Graph {
 	for {
 		if plain && t.rows > 1 && !t.twoWayEdges {
 			t.readNumberedRows()
-			t.readNamedRows()
 		}
 		line, ok := t.RawLine()
 		if !ok {
