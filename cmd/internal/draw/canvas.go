@@ -117,19 +117,27 @@ func (c *canvas) detour(u, v int) float64 {
 	return 0
 }
 
-// routeLoops nests a vertex's loops where it has most room.
+// routeLoops puts a vertex's loops where it has most room. They are nested, unless text would then hide them.
 func (c *canvas) routeLoops(first, end int) {
 	v := c.edges[first].from
-	angle := c.freeAngle(v)
-	for i := first; i < end; i++ {
-		spread, size := turn(0.42+0.13*float64(i-first)), (34+21*float64(i-first))*c.zoom
-		from, to := c.rim(v, turn(angle)/spread), c.rim(v, turn(angle)*spread)
-		c.curves[i] = curve{from, from + scaled(turn(angle)/spread, size), to + scaled(turn(angle)*spread, size), to}
+	r, straight := imag(c.reach[v]), real(c.reach[v])-imag(c.reach[v])
+	var hub, outward point // the point of the vertex's axis that is nearest to the loop, and the way from there
+	depth := 0.0
+	for i := first; i < end; i, depth = i+1, depth+1 {
+		if i == first || c.edges[i].text() != "" {
+			angle := c.freeAngle(v)
+			foot := c.rim(v, turn(angle)) - c.at[v]
+			along := complex(min(max(real(foot), -straight), straight), 0)
+			hub, outward, depth = c.at[v]+along, unit(foot-along), 0
+			c.taken[v] = append(c.taken[v], angle)
+		}
+		spread, size := turn(0.42+0.13*depth), r+(34+21*depth)*c.zoom
+		from, to := outward/spread, outward*spread
+		c.curves[i] = curve{hub + scaled(from, r), hub + scaled(from, size), hub + scaled(to, size), hub + scaled(to, r)}
 		for _, t := range []float64{0.25, 0.5, 0.75} {
 			c.box.include(c.curves[i].at(t), 3+3i)
 		}
 	}
-	c.taken[v] = append(c.taken[v], angle)
 }
 
 // freeAngle returns the middle of the widest gap around a vertex.

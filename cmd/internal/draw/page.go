@@ -36,7 +36,7 @@ type page struct {
 	canvases      []*canvas
 }
 
-// compose chooses one scale for all panels, and sets them side by side. A bounded page fits a screen, or nearly.
+// compose sets the panels side by side. A bounded page fits a screen, or nearly.
 func (p *Picture) compose(bounded bool) page {
 	if len(p.panels) > 2 {
 		return p.composeRows()

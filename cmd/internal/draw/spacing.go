@@ -122,7 +122,12 @@ func percentile(values []float64, percent int) float64 {
 }
 
 // canvases places the panels, and spreads them out a little while a label finds no place.
+// Panels that share no vertices each get the spacing that they need.
 func (p *Picture) canvases(bounded bool) []*canvas {
+	if p.shared == 0 && len(p.panels) > 1 {
+		first, rest := Picture{panels: p.panels[:1]}, Picture{panels: p.panels[1:]}
+		return append(first.canvases(bounded), rest.canvases(bounded)...)
+	}
 	s := p.spacing(bounded)
 	canvases := newCanvases(s, p.shared, p.panels...)
 	for i := 0; i < maxSpreads && slices.ContainsFunc(canvases, func(c *canvas) bool { return c.crowded }); i++ {

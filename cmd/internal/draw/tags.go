@@ -35,7 +35,11 @@ func (c *canvas) placeTags() {
 			c.footnotes = append(c.footnotes, "no room for the text on edges")
 			break
 		}
-		if !c.addTag(e.text(), e.emphasis == faint, c.curves[i].placesAlong) {
+		places := c.curves[i].placesAlong
+		if e.from == e.to {
+			places = c.curves[i].placesBeyond
+		}
+		if !c.addTag(e.text(), e.emphasis == faint, places) {
 			c.crowded = true
 		}
 	}
@@ -68,6 +72,14 @@ func (c curve) placesAlong(reach point) (places []point) {
 		}
 	}
 	return places
+}
+
+// placesBeyond is placesAlong for a loop, which a tag on it would hide. The first place is past its top.
+func (c curve) placesBeyond(reach point) []point {
+	top := c.at(0.5)
+	outward := unit(top - (c[0]+c[3])/2)
+	distance := min(real(reach)/math.Abs(real(outward)), imag(reach)/math.Abs(imag(outward))) + 2
+	return append([]point{top + scaled(outward, distance)}, c.placesAlong(reach)...)
 }
 
 // addTag puts a label in the first of its places that is free, in a shorter form if it must, and reports whether it could.
