@@ -1,6 +1,7 @@
 package iso_test
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -23,4 +24,27 @@ func TestCountsMultiplyOverOrbits(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, want, count)
 	require.Less(t, stats.Nodes, int64(n*n*n/8))
+}
+
+// The group of this graph has 2^61 elements, too many for a stabiliser chain.
+func TestTheFirstOfVeryManyIsomorphismsCostsWhatOneDoes(t *testing.T) {
+	r := oracle.Rand(1)
+	a := oracle.Must(gen.CFI(oracle.Must(gen.Regular(r, 120, 3)), false))
+	b := oracle.Shuffled(r, a)
+	var one iso.Stats
+	_, err := iso.Check(t.Context(), a, b, iso.Threads(1), iso.RecordStats(&one))
+	require.NoError(t, err)
+	for _, wanted := range []int{1, 20} {
+		seen, stats := map[string]bool{}, iso.Stats{}
+		for mapping, err := range iso.Isomorphisms(t.Context(), a, b, iso.Threads(1), iso.RecordStats(&stats)) {
+			require.NoError(t, err)
+			require.NotContains(t, seen, fmt.Sprint(mapping))
+			seen[fmt.Sprint(mapping)] = true
+			if len(seen) == wanted {
+				break
+			}
+		}
+		require.Len(t, seen, wanted)
+		require.Equal(t, wanted == 1, stats.Nodes == one.Nodes)
+	}
 }

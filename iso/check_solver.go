@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/giso-dev/giso/cp"
 	"github.com/giso-dev/giso/internal/csr"
@@ -68,7 +69,13 @@ func (s *isomorphismSolver) Find(ctx context.Context) ([]int, error) {
 
 func (s *isomorphismSolver) All(ctx context.Context, yield func([]int) bool) error {
 	if s.where.Empty() && s.filter == FilterAuto {
-		done, err := s.listByGroup(ctx, yield)
+		one, err := s.Find(ctx)
+		if one == nil || !yield(slices.Clone(one)) { // before the group is sought, as one may be all that is wanted
+			return err
+		}
+		all := yield
+		yield = func(mapping []int) bool { return slices.Equal(mapping, one) || all(mapping) }
+		done, err := s.listByGroup(ctx, one, yield)
 		if done || err != nil {
 			return err
 		}
@@ -86,11 +93,7 @@ func (s *isomorphismSolver) All(ctx context.Context, yield func([]int) bool) err
 
 // listByGroup composes one isomorphism with each automorphism of the first graph, since search would meet
 // the same failures between each two. It is not done if the group's stabiliser chain is too large to build.
-func (s *isomorphismSolver) listByGroup(ctx context.Context, yield func([]int) bool) (done bool, err error) {
-	one, err := s.Find(ctx)
-	if one == nil {
-		return true, err
-	}
+func (s *isomorphismSolver) listByGroup(ctx context.Context, one []int, yield func([]int) bool) (done bool, err error) {
 	a, b := (*csr.Graph)(s.first), (*csr.Graph)(s.second)
 	chain, ok, err := symmetry.Chain(ctx, a, s.stats)
 	if !ok {
