@@ -67,7 +67,7 @@ func newCallbackCase(t *testing.T, r *rand.Rand, a, b *graph.Graph) callbackCase
 }
 
 func TestIsomorphismsWithCallbacksAgreeWithBruteForce(t *testing.T) {
-	for seed := range 900 {
+	for seed := range worktest.Rounds(900) {
 		r, f := oracle.Rand(seed), oracle.AllFeatures()[seed/2%32*(seed%2)]
 		a := oracle.Symmetric(r, 2+r.IntN(5), f)
 		if seed%5 == 0 {
@@ -136,7 +136,7 @@ func (c callbackCase) posted(t *testing.T, withVariable bool) (all [][]int) {
 }
 
 func TestCommonSubgraphsWithCallbacksAgreeWithBruteForce(t *testing.T) {
-	for seed := range 400 {
+	for seed := range worktest.Rounds(400) {
 		r, f := oracle.Rand(seed), oracle.AllFeatures()[seed/2%32*(seed%2)]
 		a, b := oracle.Symmetric(r, 2+r.IntN(4), f), oracle.Symmetric(r, 2+r.IntN(4), f)
 		if seed%5 == 0 {

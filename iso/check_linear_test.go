@@ -47,7 +47,7 @@ func TestTheEquationsAgreeWithBruteForce(t *testing.T) {
 		}
 		return a, oracle.Shuffled(r, a)
 	}
-	q.agreesWithBruteForce(t, 192)
+	q.agreesWithBruteForce(t, worktest.Rounds(192))
 }
 
 // On these the equations force and remove much. Their isomorphisms are listed by a filter without them.

@@ -20,7 +20,7 @@ import (
 var everyFilter = []iso.Filter{iso.FilterAuto, iso.FilterDegree, iso.FilterDistance, iso.FilterILL}
 
 func TestEveryFilterAgreesWithBruteForce(t *testing.T) {
-	for seed := range 1280 {
+	for seed := range worktest.Rounds(1280) {
 		r := oracle.Rand(seed)
 		features, n := oracle.AllFeatures()[seed%32], seed/32%8
 		a := oracle.Symmetric(r, n, features)

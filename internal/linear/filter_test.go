@@ -14,6 +14,7 @@ import (
 	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/partition"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 func root(ctx context.Context, g *graph.Graph) *partition.Partition {
@@ -30,7 +31,7 @@ func solverFor(plan *Plan, a, b *partition.Partition) *Solver {
 // The partitions are not refined after the root, so whatever else is removed is the filter's doing.
 func TestTheFilterLosesNoIsomorphism(t *testing.T) {
 	failures, forced := 0, 0
-	for seed := range 640 {
+	for seed := range worktest.Rounds(640) {
 		r, ctx := oracle.Rand(seed), Eagerly(t.Context())
 		g := oracle.Symmetric(r, 3+seed/32%5, oracle.AllFeatures()[seed%32])
 		h := oracle.Shuffled(r, g)

@@ -10,7 +10,6 @@ type Chain struct {
 	Orbit      int32 // the size of Base's orbit, at least 2
 	Generators []*Perm
 	Below      *Chain
-	weight     int64
 }
 
 // Extend returns the group that has the stabiliser c at base.
@@ -18,15 +17,7 @@ func (c *Chain) Extend(base, orbit int32, generators []*Perm) *Chain {
 	if orbit == 1 {
 		return c
 	}
-	return &Chain{base, orbit, generators, c, c.Weight() + int64(len(generators))}
-}
-
-// Weight returns the number of generators on all levels.
-func (c *Chain) Weight() int64 {
-	if c == nil {
-		return 0
-	}
-	return c.weight
+	return &Chain{base, orbit, generators, c}
 }
 
 // fromBelow lists the levels in an empty slice, the deepest first.

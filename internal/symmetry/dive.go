@@ -4,7 +4,14 @@ package symmetry
 // A dive makes that descent by the path's scripts, at a fraction of the cost of refining. The matcher checks
 // what it finds edge by edge, and a dive that finds nothing proves nothing: the search then runs as usual.
 
-import "github.com/giso-dev/giso/internal/work"
+import (
+	"slices"
+
+	"github.com/giso-dev/giso/internal/work"
+)
+
+// In a larger cell than maxRetriedCell, the search gains more from its pruning than a dive does from the scripts.
+const maxRetriedCell = 64
 
 // missPenalty is how many times its work a dive that fails takes from the credit, which the work of finding
 // automorphisms at the first descent adds to. Dives thus waste a small part of that at most, and one more dive.
@@ -38,8 +45,7 @@ func (w *subtreeSearch) dive(level int, v int32) bool {
 		if i > level {
 			v = w.likeliest(l)
 		}
-		work.CountNode(p.Meter().Context(), &w.stats.Nodes)
-		if !p.Replay(v, w.first.script[l.firstCue:l.endCue], l.trace) {
+		if !w.replay(l, v) && (i == level || i+1 < len(w.first.levels) || !w.replayAny(l)) {
 			return false
 		}
 		if w.matcher.matches(p, true) {
@@ -47,4 +53,18 @@ func (w *subtreeSearch) dive(level int, v int32) bool {
 		}
 	}
 	return false
+}
+
+func (w *subtreeSearch) replay(l *level, v int32) bool {
+	work.CountNode(w.p.Meter().Context(), &w.stats.Nodes)
+	return w.p.Replay(v, w.first.script[l.firstCue:l.endCue], l.trace)
+}
+
+// replayAny tries the vertices of the last level in turn. That is often the only one with several orbits, as in
+// a plane, and a wrong vertex there costs little beside the way down.
+func (w *subtreeSearch) replayAny(l *level) bool {
+	return l.size <= maxRetriedCell && slices.ContainsFunc(slices.Clone(w.p.Order()[l.cell:][:l.size]), func(v int32) bool {
+		w.p.Undo(l.mark)
+		return w.replay(l, v)
+	})
 }

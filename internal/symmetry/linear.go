@@ -90,14 +90,20 @@ func (m *linearMethod) findPlan(p *partition.Partition, depth int) bool {
 	for m.plan == nil && m.level <= depth && (m.eager || t.failedWork > int64(m.level+1)*planDelay*t.first.size()) {
 		if plan := linear.NewPlan(p, t.first.levels[m.level].mark); plan != nil {
 			m.plan = plan
-			if !m.eager { // else the first node does not wait
-				m.due = plan.Cost()
-			}
+			m.due = m.wait()
 		} else {
 			m.level++
 		}
 	}
 	return m.plan != nil
+}
+
+// wait returns the failed work beneath one node after which to eliminate.
+func (m *linearMethod) wait() int64 {
+	if m.eager {
+		return 0
+	}
+	return m.plan.Cost()
 }
 
 // follow notes the search's path, and takes the filter back to the last node that is still on it.
@@ -117,9 +123,9 @@ func (m *linearMethod) follow(w *subtreeSearch, depth int) {
 		m.way = append(m.way, vertexAt(level))
 	}
 	switch {
-	case m.p == nil:
+	case m.p == nil && top >= m.level: // all failure so far was beneath this node of the plan's level
 	case m.p != w.p || shared < m.level:
-		m.solver, m.filter, m.entered, m.due = nil, nil, m.tree.failedWork, m.plan.Cost()
+		m.solver, m.filter, m.entered, m.due = nil, nil, m.tree.failedWork, m.wait()
 	case m.filter != nil:
 		m.filter.Undo(shared - m.level + 1)
 	}

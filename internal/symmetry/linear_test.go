@@ -14,10 +14,11 @@ import (
 	"github.com/giso-dev/giso/internal/oracle"
 	"github.com/giso-dev/giso/internal/verify"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 func TestGroupsWithTheEquationsForcedOnAgreeWithBruteForce(t *testing.T) {
-	for seed := range 640 {
+	for seed := range worktest.Rounds(640) {
 		g := oracle.Symmetric(oracle.Rand(seed), 3+seed/32%5, oracle.AllFeatures()[seed%32])
 		s := solver{meter: work.NewMeter(linear.Eagerly(t.Context()), nil), general: true}
 		found, err := s.solve((*csr.Graph)(g), nil, wantGroup, maxReductions)

@@ -18,13 +18,11 @@ import (
 )
 
 const (
-	// A tree with fewer levels, or smaller target cells on the first two, is quickly searched in full.
-	minProbedLevels, minProbedWidth = 3, 32
-	// With minProbedCell vertices in the first, refuting one of each known orbit is slow however short the tree.
+	// With minProbedCell vertices in the first target cell, refuting one of each known orbit is slow however
+	// short the tree.
 	minProbedCell = 1 << 10
-	// Probes get as much as the search's failed work beyond probeDelay refinements, so that an easy graph
-	// never pays for them. Until there is an automorphism, that is divided by rigidShareDivisor.
-	probeDelay, rigidShareDivisor = 32, 8
+	// Until there is an automorphism, the share of the probes is divided by rigidShareDivisor.
+	rigidShareDivisor = 8
 	// After maxKnownInARow automorphisms that were known, there are most likely no others.
 	maxKnownInARow = 2
 	// maxDescents bounds the memory of the descents that are kept.
@@ -32,6 +30,18 @@ const (
 	// A round of probes on several threads is probeRoundFactor times the shortest of the search.
 	probeRoundFactor = 8
 )
+
+// probing says where and when a tree is probed. It bears on time alone.
+type probing struct {
+	// A tree with fewer levels, or smaller target cells on the first two, is quickly searched in full.
+	minLevels int
+	minWidth  int32
+	// Probes get as much as the search's failed work beyond so many refinements, so that an easy graph never
+	// pays for them.
+	delay int64
+}
+
+func usualProbing() probing { return probing{minLevels: 3, minWidth: 32, delay: 32} }
 
 // prober looks for automorphisms that fix one node of the first path.
 type prober struct {
@@ -51,7 +61,7 @@ type prober struct {
 // newProber returns the prober of a level, or nil if the tree is too narrow there to need one.
 func (t *tree) newProber(level int) *prober {
 	levels := t.first.levels[level:]
-	wide := len(levels) >= minProbedLevels && min(levels[0].size, levels[1].size) >= minProbedWidth
+	wide := len(levels) >= t.probing.minLevels && min(levels[0].size, levels[1].size) >= t.probing.minWidth
 	if !wide && levels[0].size < minProbedCell {
 		return nil
 	}
@@ -62,7 +72,7 @@ func (t *tree) newProber(level int) *prober {
 // the work. At least half of all automorphisms enlarge it until all are known.
 func (s *prober) run() []perm.Move {
 	t := s.tree
-	allowance := t.failedWork - s.start - probeDelay*t.first.size()
+	allowance := t.failedWork - s.start - t.probing.delay*t.first.size()
 	if t.generators == 0 { // the graph may well be rigid
 		allowance /= rigidShareDivisor
 	}

@@ -182,7 +182,7 @@ func (w *subtreeSearch) advance(f *frame) bool {
 		f.list(w.pool[start:])
 		p.Spend(len(f.candidates))
 	}
-	if !f.pruned && f.tried < len(f.candidates) && w.pruningPays(f) {
+	if !f.pruned && f.tried < len(f.candidates) {
 		w.prune(len(w.frames) - 1)
 	}
 	if f.tried == len(f.candidates) {
@@ -214,9 +214,9 @@ func (w *subtreeSearch) prune(index int) {
 }
 
 // likeliest picks the first child so that an automorphism, if one is found, moves few vertices: the
-// path's own vertex if it is there, else one that closes a cycle, else one that must move anyway.
+// path's own vertex if it is there, else one that closes a cycle.
 func (w *subtreeSearch) likeliest(l *level) int32 {
-	const tries = 32 // bounds the cost of the choice in a large cell
+	const tries = 32 // bounds the cost of the choice on a long cycle
 	p, members := w.p, w.p.Members(l.cell)
 	if w.role != searching {
 		return members[len(members)-1]
@@ -231,23 +231,7 @@ func (w *subtreeSearch) likeliest(l *level) int32 {
 		}
 		v = w.first.leaf[p.Positions()[v]]
 	}
-	for _, v := range slices.Backward(members[max(len(members)-tries, 0):]) {
-		if at := w.first.position[v]; at < l.cell || at >= l.cell+l.size {
-			return v
-		}
-	}
 	return members[len(members)-1]
-}
-
-// pruningPays reports whether the deepest frame has failed for longer than its group takes to find.
-func (w *subtreeSearch) pruningPays(f *frame) bool {
-	const stepsPerGenerator = 16 // about what a stabiliser costs for each generator of the chain
-	unknown := 0
-	for !w.frames[len(w.frames)-1-unknown].known {
-		unknown++
-	}
-	group := w.frames[len(w.frames)-1-unknown].group
-	return group == nil || w.p.Work()-f.entered > stepsPerGenerator*group.Weight()*int64(unknown+1)
 }
 
 // stabiliser returns the group of the frame with an index.

@@ -22,6 +22,7 @@ type tree struct {
 	first    *path
 	stats    *work.Stats
 	sharing  sharing
+	probing  probing
 
 	searcher   crew
 	level      int           // the levels from this one down are settled
@@ -44,7 +45,7 @@ type tree struct {
 // newTree takes the first path of an equitable partition. It returns nil if the context ended.
 func newTree(p *partition.Partition, stats *work.Stats, s sharing, w want) *tree {
 	p.SetRoot()
-	t := &tree{p: p, root: p.Mark(), stats: stats, sharing: s.forOrder(len(p.Order())), uniform: true}
+	t := &tree{p: p, root: p.Mark(), stats: stats, sharing: s.forOrder(len(p.Order())), probing: usualProbing(), uniform: true}
 	t.selector.Hasty = w&wantOrder == 0
 	t.first = descend(p, &t.selector)
 	if t.first == nil {

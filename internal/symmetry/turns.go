@@ -15,8 +15,7 @@ const (
 	// searchTurn is long enough that changing turns costs nothing beside it.
 	searchTurn = 1 << 15
 	// The failed work, in whole refinements, after which a tree asks whether to restart. A graph that has
-	// shown automorphisms is likely to have large orbits, and so to gain nothing from a restart,
-	// unless it is long and fails at the root.
+	// shown automorphisms is likely to have large orbits, and so to gain nothing from a restart.
 	restartIfRigid, restartIfSymmetric = 4, 128
 )
 
@@ -85,7 +84,7 @@ func (s *turns) probe(work.Turn) (bool, error) {
 
 func (s *turns) restart(work.Turn) (bool, error) {
 	t, refinements := s.tree, int64(restartIfRigid)
-	if t.generators > 0 && (t.level > 1 || !t.failsOnLongGraph()) {
+	if t.generators > 0 {
 		refinements = restartIfSymmetric
 	}
 	abandon := false

@@ -83,3 +83,13 @@ func TestTheGroupOfAHallPlane(t *testing.T) {
 		require.Equal(t, group, again, "seed %d", seed)
 	}
 }
+
+// A CFI graph fails at the root, and never beneath the level of the equations. They would cost many times the search.
+func TestFailureAtTheRootStartsNoLinearAlgebra(t *testing.T) {
+	g := oracle.Must(gen.CFI(oracle.Must(gen.Regular(oracle.Rand(1), 400, 3)), false))
+	for seed := range 3 {
+		tree := sharedTree(t.Context(), oracle.Shuffled(oracle.Rand(seed), g), sharing{})
+		require.Len(t, tree.result().generators, 400/2+1)
+		require.Zero(t, tree.turns.linear.credit, "seed %d", seed)
+	}
+}
