@@ -5,9 +5,7 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/giso-dev/giso/internal/natural"
 	"github.com/giso-dev/giso/internal/work"
-	"github.com/giso-dev/giso/iso/internal/count/cliques"
 	"github.com/giso-dev/giso/iso/internal/count/network"
 	"github.com/giso-dev/giso/iso/internal/count/plan"
 	"github.com/giso-dev/giso/iso/internal/count/shape"
@@ -39,14 +37,17 @@ type Solver struct {
 	forcing
 }
 
-// Count returns the number of matches, or [ErrDeclined]. It declines patterns of more than ten vertices other
-// than cliques, callbacks and lists of allowed images, and questions on which the search is expected to be quicker.
+// Count returns the number of matches, or [ErrDeclined]. It declines most patterns of more than ten vertices,
+// callbacks and lists of allowed images, and questions on which the search is expected to be quicker.
 func (s *Solver) Count(ctx context.Context) (*big.Int, error) {
 	n := s.Pattern.Order()
-	if n > shape.MaxOrder && int64(len(s.Pattern.Near.To)) == int64(n)*int64(n-1) {
-		return s.countLargeClique(ctx)
+	if n > s.Target.Order() {
+		return nil, ErrDeclined
 	}
-	if n < 2 || n > shape.MaxOrder || n > s.Target.Order() || !s.always && s.quickToSearch(nil) {
+	if n > shape.MaxOrder {
+		return s.countLarge(ctx)
+	}
+	if n < 2 || !s.always && s.quickToSearch(nil) {
 		return nil, ErrDeclined
 	}
 	rules := match.NewRules(s.Problem)
@@ -54,20 +55,6 @@ func (s *Solver) Count(ctx context.Context) (*big.Int, error) {
 		return nil, ErrDeclined
 	}
 	return s.evaluate(ctx, rules, func(c *counter, pattern shape.Shape) *table.Table { return s.choose(c, rules, pattern) })
-}
-
-// countLargeClique counts a complete pattern that is too large for a shape, if it needs no colours.
-func (s *Solver) countLargeClique(ctx context.Context) (*big.Int, error) {
-	rules := match.NewRules(s.Problem)
-	if !rules.Symmetric() || !rules.Simple || !takesAnyVertex(rules) || len(s.Target.Near.To) == 0 {
-		return nil, ErrDeclined
-	}
-	team := &network.Team{Network: network.New(s.Target.Near, network.Colouring{}, s.Threads), Ctx: ctx}
-	count := cliques.Count(team, rules.N).Times(natural.Falling(rules.N, rules.N))
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return new(big.Int).Set(count.Big()), nil
 }
 
 // evaluate turns a question into a shape and a network, and computes the table that choose returns for them.

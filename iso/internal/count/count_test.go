@@ -3,7 +3,9 @@ package count
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -162,6 +164,34 @@ func TestCliquesBeyondAShapeAgainstTheSearch(t *testing.T) {
 		require.Equal(t, want.String(), count(t, pattern, target, induced, forcing{}), "seed %d", seed)
 	}
 	assert.Equal(t, natural.Falling(90, 40).Big().String(), count(t, oracle.Must(gen.Complete(40)), oracle.Must(gen.Complete(90)), false, forcing{}))
+}
+
+// matchingsByBruteForce counts the ways to choose so many disjoint edges that avoid some vertices.
+func matchingsByBruteForce(edges []graph.Edge, size int, covered uint) (count int64) {
+	if size == 0 {
+		return 1
+	}
+	for i, e := range edges {
+		if ends := uint(1)<<e.From | 1<<e.To; e.From != e.To && ends&covered == 0 {
+			count += matchingsByBruteForce(edges[i+1:], size-1, covered|ends)
+		}
+	}
+	return count
+}
+
+func TestDisjointEdgesBeyondAShape(t *testing.T) {
+	t.Parallel()
+	matchings := func(size int, target *graph.Graph) string {
+		pattern := oracle.Must(gen.Union(slices.Repeat([]*graph.Graph{oracle.Must(gen.Path(2))}, size)...))
+		matches, _ := new(big.Int).SetString(count(t, pattern, target, false, forcing{}), 10)
+		return matches.Quo(matches.Rsh(matches, uint(size)), natural.Falling(size, size).Big()).String()
+	}
+	for seed := range worktest.Rounds(20) {
+		r := oracle.Rand(seed)
+		target, size := oracle.Random(r, 14+r.IntN(4), 0.1+0.25*r.Float64(), oracle.Features{Loops: true, VertexLabels: true}), 6+seed%2
+		require.Equal(t, fmt.Sprint(matchingsByBruteForce(slices.Collect(target.Edges()), size, 0)), matchings(size, target), "seed %d", seed)
+	}
+	assert.Equal(t, "12988816", matchings(32, oracle.Shuffled(oracle.Rand(1), oracle.Must(gen.Mesh(8, 8)))), "domino tilings of a chessboard")
 }
 
 func TestCountsPastAWord(t *testing.T) {

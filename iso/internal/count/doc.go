@@ -12,6 +12,8 @@
 //     Curticapean, Dell and Marx, "Homomorphisms Are a Good Basis for Counting Small Subgraphs".
 //   - An induced count is the alternating sum of the plain counts of the shape with more links.
 //
+// Cliques and sets of disjoint edges may be larger than a shape (large.go).
+//
 // These identities are derived for each shape when it is met. A census (census.go) counts all shapes of an
 // order with shared tables, or, where the network has few connected sets of that size, visits each (sets.go).
 package count
