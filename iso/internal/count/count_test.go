@@ -15,7 +15,10 @@ import (
 	"github.com/giso-dev/giso/internal/gen"
 	"github.com/giso-dev/giso/internal/natural"
 	"github.com/giso-dev/giso/internal/oracle"
+	"github.com/giso-dev/giso/internal/work"
 	"github.com/giso-dev/giso/internal/work/worktest"
+	"github.com/giso-dev/giso/iso/internal/count/network"
+	"github.com/giso-dev/giso/iso/internal/count/plan"
 	"github.com/giso-dev/giso/iso/internal/match"
 	"github.com/giso-dev/giso/iso/internal/subgraph"
 )
@@ -164,6 +167,28 @@ func TestCliquesBeyondAShapeAgainstTheSearch(t *testing.T) {
 		require.Equal(t, want.String(), count(t, pattern, target, induced, forcing{}), "seed %d", seed)
 	}
 	assert.Equal(t, natural.Falling(90, 40).Big().String(), count(t, oracle.Must(gen.Complete(40)), oracle.Must(gen.Complete(90)), false, forcing{}))
+}
+
+func TestARareLabelDoesNotMakeAPlanLookFree(t *testing.T) {
+	t.Parallel()
+	labelled := func(g *graph.Graph, isRare func(v int) bool) *graph.Graph {
+		var b graph.Builder
+		b.AddVertices(g.Order())
+		for v := range g.Order() {
+			b.SetLabel(v, fmt.Sprint(isRare(v)))
+		}
+		for e := range g.Edges() {
+			b.AddEdge(e.From, e.To)
+		}
+		return oracle.Must(b.Build())
+	}
+	target := labelled(oracle.Must(gen.Regular(oracle.Rand(1), 3000, 6)), func(v int) bool { return v%1000 == 500 })
+	pattern, colours, _ := translate(match.NewRules(problemOf(labelled(oracle.Must(gen.Path(5)), func(v int) bool { return v == 0 }), target, false)))
+	meter := work.NewMeter(t.Context(), nil)
+	team := &network.Team{Network: network.New(match.Prepare(target).Near, colours, 1), Ctx: t.Context()}
+	rough := plan.Rough(&meter, team.Network, pattern, plan.Options{})
+	rough.Count(team)
+	assert.Greater(t, rough.Cost, float64(team.Nodes))
 }
 
 // matchingsByBruteForce counts the ways to choose so many disjoint edges that avoid some vertices.

@@ -16,7 +16,8 @@ import (
 
 // New returns the network of a graph with symmetric lists, in linear time. Passes over it may use so many threads.
 func New(near *csr.Lists, colours Colouring, threads int) *Network {
-	net := &Network{AllVertices: 1, AllArcs: 1, threads: threads, relations: map[[2]shape.Colours]*Relation{}}
+	net := &Network{AllVertices: 1, AllArcs: 1, threads: threads}
+	net.relations, net.coloured = map[[2]shape.Colours]*Relation{}, map[shape.Colours][]int32{}
 	net.Reverse, net.Wedges = sync.OnceValue(net.pairArcs), sync.OnceValue(net.countWedges)
 	degree := usedDegrees(near, colours)
 	number := net.sortByDegree(degree, colours)

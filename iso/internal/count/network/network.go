@@ -34,6 +34,7 @@ type Network struct {
 
 	threads   int
 	relations map[[2]shape.Colours]*Relation
+	coloured  map[shape.Colours][]int32
 }
 
 // Wedges counts the walks of two arcs, u to v to w.
@@ -77,6 +78,20 @@ func (net *Network) VertexIn(v int32, colours shape.Colours) bool {
 		return colours.Has(0)
 	}
 	return colours.Has(net.Vertex[v])
+}
+
+// WithColours returns the vertices that have one of some colours, in increasing order.
+func (net *Network) WithColours(colours shape.Colours) []int32 {
+	vertices, known := net.coloured[colours]
+	if !known {
+		for v := range int32(net.Order) {
+			if net.VertexIn(v, colours) {
+				vertices = append(vertices, v)
+			}
+		}
+		net.coloured[colours] = vertices
+	}
+	return vertices
 }
 
 // ArcColour returns the colour of an entry of To.

@@ -76,11 +76,11 @@ func (s *sampler) choices(m *partial, u int) []int32 {
 func (s *sampler) extensions(parent *trial, u int) []partial {
 	drawn := make([]partial, 0, s.size+1)
 	if parent.depth == 0 {
-		for i := 0; i < s.size && s.limit[u] > 0; i++ {
-			v, weight := draw(int(s.limit[u]), (float64(i)+s.source.Float64())/float64(s.size))
-			if s.net.VertexIn(int32(v), s.shape.Vertex[u]) {
-				drawn = append(drawn, partial{images: images{int32(v)}, weight: weight / float64(s.size)})
-			}
+		// A draw among all vertices would miss those of a rare colour, and make a plan that starts from them look free.
+		fitting := sorted.Between(s.net.WithColours(s.shape.Vertex[u]), 0, s.limit[u])
+		for i := 0; i < s.size && len(fitting) > 0; i++ {
+			index, weight := draw(len(fitting), (float64(i)+s.source.Float64())/float64(s.size))
+			drawn = append(drawn, partial{images: images{fitting[index]}, weight: weight / float64(s.size)})
 		}
 		return drawn
 	}
