@@ -57,10 +57,6 @@ func (b *brancher) load(v int) bool {
 	}
 	b.members = o.earlier(b.members[:0], v)
 	b.meter.Count(2 * len(b.members))
-	o.inherit(v, b.members)
-	if !o.allows(v, b.target()) {
-		return false
-	}
 	b.clique = append(b.clique[:0], int32(v))
 	if o.lists == nil {
 		first := b.shareRows(v)

@@ -1,8 +1,7 @@
 package clique
 
 // Every clique has a last vertex in an order, and lies among that vertex's earlier neighbours. Each vertex
-// keeps a bound on the cliques that end at it, which starts from a colouring and falls as searches end (Li,
-// Fang and Xu, "Combining MaxSAT Reasoning and Incremental Upper Bound for the Maximum Clique Problem").
+// keeps a bound on the cliques that end at it, which starts from a colouring and falls as searches end.
 
 import (
 	"slices"
@@ -68,15 +67,6 @@ func lower(x *atomic.Int32, bound int) {
 	for old := x.Load(); int(old) > bound && !x.CompareAndSwap(old, int32(bound)); {
 		old = x.Load()
 	}
-}
-
-// inherit bounds v by one more than the highest bound of its earlier neighbours.
-func (o *order) inherit(v int, earlier []int32) {
-	highest := int32(0)
-	for _, w := range earlier {
-		highest = max(highest, o.bound[w].Load())
-	}
-	o.lower(v, int(highest)+1)
 }
 
 // allows reports whether a clique of the size may still end at v.
