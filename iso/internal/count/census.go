@@ -145,9 +145,6 @@ func (c *Census) count(ctx context.Context, net *network.Network, shapes []shape
 	links := censusLinks(c.Graph.Directed())
 	sorting := newSorting(shapes[0].Order, shapes[0].Rooted, links)
 	counter := newCounter(team, links, c.forcing)
-	if c.Graph.Directed() {
-		counter.cliques = map[cliqueKind]*cliqueCensus{}
-	}
 	var tables []*table.Table
 	switch {
 	case len(net.To) == 0 || c.sets:

@@ -148,7 +148,7 @@ func TestTablesAgreeWithSetsOnLargerGraphs(t *testing.T) {
 	}
 }
 
-// A few motifs at a time, since all 9,364 take seconds. Those with 4-cliques need them both rooted and not.
+// A few motifs at a time, since all 9,364 take seconds.
 func TestDirectedMotifsOfFiveVerticesAgreeWithSets(t *testing.T) {
 	t.Parallel()
 	all := motifsOf(t, MaxDirectedCensusOrder, true)

@@ -31,7 +31,6 @@ type counter struct {
 	links      []shape.Link
 	chosen     map[shape.Shape]*choice // by canonical form
 	extensions map[*choice][]*choice
-	cliques    map[cliqueKind]*cliqueCensus // nil unless every link of a shape has just one colour
 }
 
 // choice is what is known about a shape in canonical form.
@@ -92,8 +91,6 @@ func (c *counter) matches(s *choice) *table.Table {
 		s.matches = table.New(least, nil, func(team *network.Team) *network.Counts {
 			return network.Single(cliques.Count(team, s.Order).Times(natural.Falling(s.Order, s.Order)))
 		})
-	case s.Order >= minSortedClique && s.Complete() && c.cliques != nil && !c.noCliques:
-		s.matches = c.sortedCliques(s.Shape)
 	default:
 		s.matches = c.cheaper(&s.Shape, false, derive)
 	}

@@ -2,8 +2,7 @@ package count
 
 // Sorts sets of vertices by the shape that they induce, one set at a time. The connected sets are each met
 // once, from their first vertex (Wernicke, "Efficient Detection of Network Motifs"). That is the best way to
-// a census of a graph whose degrees are low. The cliques of a directed graph are sorted so too, since one
-// pass then serves the many shapes that differ only in their directions.
+// a census of a graph whose degrees are low.
 
 import (
 	"math"
@@ -11,10 +10,8 @@ import (
 	"sync"
 
 	"github.com/giso-dev/giso/internal/sorted"
-	"github.com/giso-dev/giso/iso/internal/count/cliques"
 	"github.com/giso-dev/giso/iso/internal/count/network"
 	"github.com/giso-dev/giso/iso/internal/count/shape"
-	"github.com/giso-dev/giso/iso/internal/count/table"
 )
 
 // sorting is one pass over the sets of some order.
@@ -76,15 +73,21 @@ type sorter struct {
 	hashed  map[uint32]int32
 }
 
-func (s *sorting) pass(team *network.Team, cost float64, job func(*sorter)) {
-	team.Pass(cost, func(w *network.Worker) {
+// connected sorts the connected sets.
+func (s *sorting) connected(team *network.Team) {
+	team.Pass(s.connectedCost(team.Network), func(w *network.Worker) {
 		r := &sorter{sorting: s, Worker: w, net: team.Network, width: bits.Len(uint(len(s.links))), joined: make([]uint32, team.Order)}
 		if length := r.shift(s.order); length <= maxIndexedBits {
 			r.indexed = make([]int32, 1<<length)
 		} else {
 			r.hashed = map[uint32]int32{}
 		}
-		job(r)
+		for v, span := range r.Spans() {
+			r.members[0] = v
+			if split := r.net.Split[v]; span.To > split {
+				r.grow(0, 0, int(max(span.From, split)-split), int(span.To-split))
+			}
+		}
 		for _, c := range r.classes {
 			w.Add(&c.counts[0].Words[0], c.met)
 		}
@@ -168,19 +171,6 @@ func (r *sorter) leave(depth int, vertices []int32) {
 	}
 }
 
-// connected sorts the connected sets.
-func (s *sorting) connected(team *network.Team) {
-	s.pass(team, s.connectedCost(team.Network), func(r *sorter) {
-		for v, span := range r.Spans() {
-			r.members[0] = v
-			split := r.net.Split[v]
-			if span.To > split {
-				r.grow(0, 0, int(max(span.From, split)-split), int(span.To-split))
-			}
-		}
-	})
-}
-
 // grow lets the new neighbours of the member at a depth wait too. It then tries as the next member the
 // waiting vertices from first up to but not including end.
 func (r *sorter) grow(depth int, code uint32, first, end int) {
@@ -203,69 +193,4 @@ func (r *sorter) grow(depth int, code uint32, first, end int) {
 	}
 	r.leave(depth, r.net.Of(v)[skipped:])
 	r.waiting = r.waiting[:before]
-}
-
-// growClique goes on from the member at a depth with its earlier neighbours that are adjacent to all members.
-func (r *sorter) growClique(depth int, code uint32) {
-	v, before := r.members[depth], len(r.waiting)
-	for arc := r.net.Start[v]; arc < r.net.Split[v]; arc++ {
-		if depth == 0 || r.joined[r.net.To[arc]]>>(r.width*(depth-1)) != 0 {
-			r.waiting = append(r.waiting, r.net.To[arc])
-			r.join(depth, arc)
-		}
-	}
-	if depth+2 == r.order {
-		r.finish(code, r.waiting[before:])
-	}
-	for i := before; r.Spend(len(r.net.Earlier(v))) && depth+2 < r.order && i < len(r.waiting); i++ {
-		next := r.waiting[i]
-		r.members[depth+1] = next
-		r.growClique(depth+1, code|r.joined[next]<<r.shift(depth+1))
-	}
-	r.leave(depth, r.waiting[before:])
-	r.waiting = r.waiting[:before]
-}
-
-// minSortedClique is the least order of the cliques that are sorted. Triangles come from tables.
-const minSortedClique = 4
-
-// cliqueKind tells the sortings of cliques apart. A census of totals needs rooted ones too, as parts of larger shapes.
-type cliqueKind struct {
-	order  int
-	rooted bool
-}
-
-// cliqueCensus is the sorting of the cliques of one kind, and a table that stands for the work of it.
-type cliqueCensus struct {
-	*sorting
-	work *table.Table
-}
-
-// sortedCliques returns the matches of a complete shape whose links have one colour each.
-func (c *counter) sortedCliques(s shape.Shape) *table.Table {
-	kind := cliqueKind{s.Order, s.Rooted}
-	census := c.cliques[kind]
-	if census == nil {
-		const slowdown = 8 // beside a count of the cliques
-		cost := slowdown * cliques.Cost(c.Network, s.Order)
-		census = &cliqueCensus{sorting: newSorting(s.Order, s.Rooted, c.links)}
-		census.work = table.New(cost, nil, func(team *network.Team) *network.Counts {
-			census.pass(team, cost, func(r *sorter) {
-				for v := range r.Vertices() {
-					r.members[0] = v
-					r.growClique(0, 0)
-				}
-			})
-			return new(network.Counts)
-		})
-		c.cliques[kind] = census
-	}
-	return table.New(0, []*table.Table{census.work}, func(team *network.Team) *network.Counts {
-		census.work.Counts(team)
-		matches, symmetries := zeros(team.Network, s.Rooted), uint64(s.Automorphisms())
-		for i, sets := range census.sets(team.Network, s).Words {
-			matches.Words[i] = sets * symmetries // as many sets as can be visited are far from filling a word
-		}
-		return matches
-	})
 }

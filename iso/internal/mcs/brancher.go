@@ -1,8 +1,6 @@
 package mcs
 
 import (
-	"slices"
-
 	"github.com/giso-dev/giso/cp"
 	"github.com/giso-dev/giso/internal/bfs"
 	"github.com/giso-dev/giso/internal/work"
@@ -38,8 +36,7 @@ type brancher struct {
 	used    [2][]bool
 	partner []int32 // of each used vertex of side 0
 	stats   work.Stats
-	dropped [2][]bool // the vertices that level 0 has taken, in a connected search
-	growth  growth    // likewise only in a connected search
+	growth  growth // only in a connected search
 }
 
 type level struct {
@@ -57,7 +54,6 @@ func (p *problem) newBrancher(sharing bool) *brancher {
 	}
 	if p.Connected {
 		b.growth.searches = [2]*bfs.Search{bfs.New(small), bfs.New(large)}
-		b.dropped = [2][]bool{make([]bool, small), make([]bool, large)}
 	}
 	if p.fitsMasks() {
 		b.classes = newMasks(p.sides)
@@ -69,8 +65,6 @@ func (p *problem) newBrancher(sharing bool) *brancher {
 
 func (b *brancher) start(goal int32) *cp.Search {
 	b.goal, b.levels[0] = goal, level{taken: -1, bound: b.reset()}
-	clear(b.dropped[0])
-	clear(b.dropped[1])
 	return cp.NewSearch(cp.NewModel(), b)
 }
 
@@ -139,12 +133,6 @@ func (b *brancher) begin(size int, l *level) {
 	}
 	l.taken, l.pair[side], l.pair[1-side] = side, v, -1
 	l.futile = !b.usable(side, v)
-	if b.Connected && size == 0 {
-		dropped := b.dropped[side]
-		dropped[v] = true
-		hasNeighbour := slices.ContainsFunc(b.sides[side].neighbours[v], func(x neighbour) bool { return !dropped[x.vertex] })
-		l.futile = l.futile || !hasNeighbour && b.best.Load() > 0
-	}
 }
 
 // advance moves a level to the next partner of its vertex, or past the vertex if there is none, and

@@ -162,8 +162,6 @@ func (c *counter) listed(depth, wanted int) (found uint64) {
 		return 1
 	case wanted == 1:
 		return uint64(bitset.Count(set))
-	case len(set) == 1:
-		return c.listedInWord(set[0], wanted)
 	}
 	for v := range bitset.Members(set) {
 		bitset.Remove(set, v)
@@ -174,21 +172,6 @@ func (c *counter) listed(depth, wanted int) (found uint64) {
 			}
 		} else if size := bitset.And(c.set(depth+1), set, c.Row(v)); size >= wanted-1 && c.Spend(size*c.Words) {
 			found += c.listed(depth+1, wanted-1)
-		}
-	}
-	return found
-}
-
-// listedInWord is listed for a set of one word, and at least 2 vertices.
-func (c *counter) listedInWord(set uint64, wanted int) (found uint64) {
-	for set != 0 {
-		row := c.Word(bits.TrailingZeros64(set))
-		set &= set - 1
-		size := bits.OnesCount64(set & row)
-		if wanted == 2 {
-			found += uint64(size)
-		} else if size >= wanted-1 && c.Spend(size) {
-			found += c.listedInWord(set&row, wanted-1)
 		}
 	}
 	return found

@@ -44,6 +44,3 @@ func (l *Local) Load(members []int32) (steps int) {
 	}
 	return steps + len(l.rows)
 }
-
-// Word returns the row of a vertex in a graph whose rows have one word.
-func (l *Local) Word(i int) uint64 { return l.rows[i] }

@@ -85,16 +85,14 @@ func (s *Store) triangle(fromTail, apex, fromHead *Table) *Table {
 				return
 			}
 			marks := make([]uint64, team.Order)
-			inTriangles := s.computed(recipe{kind: triangle})
 			sweep := func(v int32, near, far []uint64, store func(arc int32, sum uint64)) {
 				for i := team.Start[v]; i < team.Start[v+1]; i++ {
 					marks[team.To[i]] = at(near, i) * at(apexes, team.To[i])
 				}
 				for i := team.Split[v]; i < team.Start[v+1]; i++ {
-					if x := team.To[i]; at(inTriangles, i) > 0 {
-						store(i, weigh(team.Of(x), marks, from(far, team.Start[x])))
-						w.Count(len(team.Of(x)))
-					}
+					x := team.To[i]
+					store(i, weigh(team.Of(x), marks, from(far, team.Start[x])))
+					w.Count(len(team.Of(x)))
 				}
 			}
 			for v := range w.Vertices() {

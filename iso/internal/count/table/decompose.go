@@ -139,7 +139,6 @@ func (w *weighted) weighsOnly(vertices shape.Set, allowed func(*Table, kind, sha
 func (w *weighted) reduce() {
 	rules := []func(u int) bool{
 		w.takePendant,
-		func(u int) bool { return w.bare(shape.Only(u)) && w.takeTriangle(u) },
 		w.takeSquare,
 		w.takeClique,
 		func(u int) bool { return w.onlyColoured(shape.Only(u)) && w.takeTriangle(u) },

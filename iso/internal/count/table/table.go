@@ -183,14 +183,6 @@ func (s *Store) shared(r recipe, cost, bound float64, compute func(*network.Team
 	return s.tables[r]
 }
 
-// computed returns the words of a recipe's table if they are at hand, and nil if not.
-func (s *Store) computed(r recipe) []uint64 {
-	if t := s.tables[r]; t != nil && t.counts != nil {
-		return t.counts.Words
-	}
-	return nil
-}
-
 // Trim forgets the entries of all weights if they take much more memory than the network, so that memory
 // stays linear however many shapes are counted. They are computed anew if they are needed again.
 func (s *Store) Trim() {
