@@ -131,6 +131,21 @@ func TestCensusAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestEveryMethodAgreesWithSetsOnRandomGraphs(t *testing.T) {
+	t.Parallel()
+	for seed := range worktest.Rounds(4) {
+		r, directed := oracle.Rand(seed), seed%2 == 1
+		g, order := match.Prepare(skewed(r, 10+r.IntN(20), oracle.Features{Directed: directed})), 4+r.IntN(2)-seed%2
+		motifs := motifsOf(t, order, directed)
+		wantTotals, wantDegrees := takeCensus(t, Census{Graph: g, forcing: forcing{sets: true}}, motifs)
+		for name, forced := range methods(seed) {
+			totals, degrees := takeCensus(t, Census{Graph: g, Threads: 1 + seed%3, forcing: forced}, motifs)
+			require.Equal(t, wantTotals, totals, "%s, seed %d", name, seed)
+			require.Equal(t, wantDegrees, degrees, "%s, seed %d", name, seed)
+		}
+	}
+}
+
 func TestTablesAgreeWithSetsOnLargerGraphs(t *testing.T) {
 	for seed, c := range []struct {
 		order, vertices int

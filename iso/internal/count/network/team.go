@@ -21,6 +21,7 @@ type Team struct {
 
 // Worker is one thread's part in a pass.
 type Worker struct {
+	_ Padding
 	work.Meter
 	Sum   natural.Sum // what the worker adds to the result of the pass
 	Nodes int64
@@ -28,6 +29,7 @@ type Worker struct {
 	net  *Network
 	next *atomic.Int64 // the first arc that no worker has taken
 	turn int64         // how many arcs a worker takes at a time
+	_    Padding
 }
 
 const (
@@ -115,3 +117,6 @@ func (t *Team) AddReverses(table []uint64) {
 		}
 	})
 }
+
+// Padding keeps what one worker writes out of the cache lines that another reads. Small allocations lie side by side.
+type Padding [128]byte

@@ -121,23 +121,32 @@ type memory struct {
 
 // listRun is one worker's run of a program.
 type listRun struct {
+	_ network.Padding
 	*program
 	worker   *network.Worker
 	images   images
 	visits   [shape.MaxOrder]int64 // how many images each level has had
+	possible bool                  // whether the first level's image may have a match
 	sets     []set
 	lengths  []int // of the sets, also where only that is known
 	buffers  [][]int32
 	memories [][]memory
 	found    []int // the sizes
 	wedgeCounts
+	_ network.Padding
+}
+
+// padded returns a slice with at least a [network.Padding] of room on both sides.
+func padded[T int | set](length int) []T {
+	const room = len(network.Padding{}) / 8 // words
+	return make([]T, length+2*room)[room:][:length]
 }
 
 func (pr *program) newListRun(w *network.Worker, counts *network.Counts) *listRun {
 	n := len(pr.operations)
 	r := &listRun{
-		program: pr, worker: w, sets: make([]set, n), lengths: make([]int, n),
-		buffers: make([][]int32, n), memories: make([][]memory, n), found: make([]int, len(pr.sizes)),
+		program: pr, worker: w, sets: padded[set](n), lengths: padded[int](n),
+		buffers: make([][]int32, n), memories: make([][]memory, n), found: padded[int](len(pr.sizes)),
 	}
 	for i, op := range pr.operations {
 		if op.source >= 0 || op.subtract != 0 {
@@ -155,8 +164,11 @@ func (pr *program) newListRun(w *network.Worker, counts *network.Counts) *listRu
 
 // from counts the matches with v on the first level and an image in a range on the second.
 func (r *listRun) from(v, low, high int32) {
+	if r.visits[0] == 0 || r.images[0] != v { // the ranges of one vertex share its sets, and what is remembered
+		r.possible = r.place(0, v)
+	}
 	switch {
-	case !r.place(0, v):
+	case !r.possible:
 	case r.depth == 1:
 		r.finish()
 	default:

@@ -45,7 +45,8 @@ func (pr *program) newRowRun(w *network.Worker) *rowRun {
 	words := bitset.Words(maxRowOrder)
 	r := &rowRun{
 		program: pr, Local: pr.net.NewLocal(), worker: w, root: -1, inside: !pr.cone(), all: make([]uint64, words),
-		sets: make([]uint64, words*len(pr.operations)), lengths: make([]int, len(pr.operations)), found: make([]int, len(pr.sizes)),
+		sets: make([]uint64, words*len(pr.operations)), lengths: padded[int](len(pr.operations)),
+		found: padded[int](len(pr.sizes)),
 	}
 	if r.inside {
 		vertices := make([]int32, pr.net.Order)
