@@ -12,6 +12,7 @@ import (
 
 	"github.com/giso-dev/giso/graph"
 	"github.com/giso-dev/giso/internal/oracle"
+	"github.com/giso-dev/giso/internal/work/worktest"
 	"github.com/giso-dev/giso/labelling"
 )
 
@@ -48,7 +49,7 @@ func distanceLabel(g *graph.Graph, own []string, v, depth int) string {
 }
 
 func TestDistanceLabelsFollowTheDefinition(t *testing.T) {
-	for seed := range 640 {
+	for seed := range worktest.Rounds(640) {
 		r := oracle.Rand(seed)
 		g, depth := oracle.Symmetric(r, r.IntN(20), oracle.AllFeatures()[seed%32]), r.IntN(4)
 		own, want, rounds := make([]string, g.Order()), [][]int{}, []int{}

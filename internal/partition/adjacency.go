@@ -16,7 +16,6 @@ type adjacency struct {
 	graph     *csr.Graph
 	out, in   arcs // in is used only if the graph is directed
 	dense     bool // the edges are plain, and rows are no larger than lists
-	simple    bool // the edges are plain and undirected, and there are lists
 	degree    int  // the mean, rounded up
 	rowsSpent int  // rows decoded for want of lists
 }
@@ -41,7 +40,7 @@ func newAdjacency(g *csr.Graph, groups *[2]kindGroups) adjacency {
 		a.Rows()
 		return a
 	}
-	a.out.lists, a.in.lists, a.simple = g.Out(), g.In(), g.Out().Kind == nil && !g.Directed()
+	a.out.lists, a.in.lists = g.Out(), g.In()
 	if g.Out().Kind != nil {
 		a.out.byKind = groups[0].regroup(g.Out(), len(g.Bundles()))
 		if g.Directed() {

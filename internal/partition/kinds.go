@@ -6,7 +6,6 @@ package partition
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/giso-dev/giso/internal/csr"
 )
@@ -18,9 +17,6 @@ type kindGroups struct {
 	first  []int32 // vertex v owns groups[first[v]:first[v+1]], which are in the order of their kinds
 	kinds  int     // all kinds are less
 	sides
-
-	rowsBuilt sync.Once
-	rows      []csr.Matrix // for each kind
 
 	count, met []int32 // scratch of regroup
 }
@@ -76,32 +72,6 @@ func (k *kindGroups) list(group int32) []int32 {
 	return k.to[k.groups[group].start:k.groups[group+1].start]
 }
 
-// dense reports whether bit rows for every kind are no larger than the lists and their kinds.
-func (k *kindGroups) dense() bool {
-	n := int64(len(k.first) - 1)
-	return int64(k.kinds) <= 2*entryBits*int64(len(k.to))/(n*n)
-}
-
-func (k *kindGroups) rowsOf(kind int32) csr.Matrix {
-	k.rowsBuilt.Do(func() {
-		n := len(k.first) - 1
-		k.rows = make([]csr.Matrix, k.kinds)
-		for v := range n {
-			for i := k.first[v]; i < k.first[v+1]; i++ {
-				rows := &k.rows[k.groups[i].kind]
-				if rows.Bits == nil {
-					*rows = csr.NewMatrix(n)
-				}
-				row := rows.Row(v)
-				for _, w := range k.list(i) {
-					row[w>>6] |= 1 << (w & 63)
-				}
-			}
-		}
-	})
-	return k.rows[kind]
-}
-
 // kindBuckets sorts the groups at a splitter by their kinds.
 type kindBuckets struct {
 	last  []int32 // for each kind, the index in links of its last group, or 0
@@ -147,7 +117,7 @@ func (p *Partition) splitByKinds(k *kindGroups, splitter []int32, t *Trace) bool
 		if t.mode == ignoring && p.Discrete() {
 			break
 		}
-		if !t.step(uint64(kind), 0) || !p.splitByKind(k, kind, splitter, t) {
+		if !t.step(uint64(kind), 0) || !p.splitByKind(k, kind, size, t) {
 			return false
 		}
 	}
@@ -155,14 +125,8 @@ func (p *Partition) splitByKinds(k *kindGroups, splitter []int32, t *Trace) bool
 }
 
 // splitByKind splits by the groups in one bucket.
-func (p *Partition) splitByKind(k *kindGroups, kind int32, splitter []int32, t *Trace) bool {
-	b, size := &p.kindBuckets, int32(len(splitter))
-	edges := int64(size) * int64(len(k.list(b.links[b.last[kind]].group)))
-	if canAddRows() && p.rowsAreQuicker(len(splitter), edges) && k.dense() {
-		p.addRows(k.rowsOf(kind), splitter)
-		return p.splitAll(size, t)
-	}
-	reached := 0
+func (p *Partition) splitByKind(k *kindGroups, kind, size int32, t *Trace) bool {
+	b, reached := &p.kindBuckets, 0
 	for i := b.last[kind]; i != 0; i = b.links[i].previous {
 		reached = p.countList(k.list(b.links[i].group), reached)
 	}

@@ -45,11 +45,7 @@ func (p *Partition) split(t *Trace) bool {
 		}
 		c := p.dequeue()
 		next, mark := cue{span{c, c + p.cells[c].size}, int32(t.at)}, p.Mark()
-		if lists := p.out.lists; p.simple && next.size() == 1 {
-			ok = p.splitBySingleton(lists.Of(int(p.order[c])), t)
-		} else {
-			ok = p.splitBy(next.start, next.end, t)
-		}
+		ok = p.splitBy(next.start, next.end, t)
 		if t.script != nil && p.Mark() > mark {
 			*t.script = append(*t.script, next)
 		}

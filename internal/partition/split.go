@@ -11,7 +11,6 @@ import (
 // Where one way of sorting gives way to the next. All give the same cells.
 const (
 	maxCellsToInsert    = 6  // insertion sort is quickest on so few cells
-	maxVerticesToInsert = 8  // and on so few vertices
 	wordsPerSortedCell  = 32 // sorting by comparison costs about as much for a cell as scanning so many words
 	maxBucketsPerVertex = 4  // with more, a counting sort mostly passes over empty buckets
 )
@@ -125,12 +124,6 @@ func (p *Partition) sortByCount(start, end int32) {
 	switch spread := int64(high) - int64(low); {
 	case spread == 0:
 		return
-	case len(vertices) <= maxVerticesToInsert:
-		for i := 1; i < len(vertices); i++ {
-			for j := i; j > 0 && count[vertices[j-1]] > count[vertices[j]]; j-- {
-				vertices[j-1], vertices[j] = vertices[j], vertices[j-1]
-			}
-		}
 	case spread <= maxBucketsPerVertex*int64(len(vertices)):
 		p.countingSort(vertices, low, int(spread)+1)
 	default:

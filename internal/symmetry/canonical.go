@@ -208,22 +208,18 @@ func (s *canonicalSearch) extend(depth int32) (share bool) {
 		child := &node{parent: b.node, vertex: v, depth: b.depth + 1, mark: p.Mark(), agenda: b.handed, group: b.group}
 		if child.depth == depth {
 			s.next = append(s.next, child)
-			if len(b.children) > 0 || len(s.way) > top {
-				continue
-			}
+			continue
 		}
 		s.way = append(s.way, branch{node: child})
-		if child.depth == depth {
-			return false // staying on the last child spares the way back to it
-		}
 		s.open()
 	}
 	return false
 }
 
-// minChildrenToShuffle is where the order of a node's children starts to matter. Refinement leaves them in
-// their order along a long graph, and comparing each with the best so far could then take quadratic time.
-const minChildrenToShuffle = 128
+// Refinement leaves a node's children in their order along a long graph, and each could then be better than the
+// one before, at the cost of a whole refinement. So all but the first unshuffledChildren are shuffled. Those hold
+// the chain's base, and one end of the graph, near which the best mostly is.
+const unshuffledChildren = 16
 
 // open lists the children of the current node.
 func (s *canonicalSearch) open() {
@@ -238,18 +234,11 @@ func (s *canonicalSearch) open() {
 		cell, b.handed = s.selector.Choose(s.p, b.agenda)
 	}
 	b.poolSize = len(s.pool)
-	if g := b.group; g != nil && s.p.CellOf(g.Base) == cell && g.Orbit == s.p.Size(cell) {
-		s.pool = append(s.pool, g.Base)
-		b.children = s.pool[b.poolSize:]
-		return
-	}
 	s.pool = append(s.pool, s.p.Members(cell)...)
 	b.children = s.groups.Representatives(b.group, s.pool[b.poolSize:], 0)
-	if len(b.children) >= minChildrenToShuffle {
-		for i := 1; i < len(b.children); i++ { // the first is the chain's base, if that is there
-			j := 1 + s.random.IntN(i)
-			b.children[i], b.children[j] = b.children[j], b.children[i]
-		}
+	for i := unshuffledChildren; i < len(b.children); i++ {
+		j := i + s.random.IntN(len(b.children)-i)
+		b.children[i], b.children[j] = b.children[j], b.children[i]
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/giso-dev/giso/internal/partition"
 	"github.com/giso-dev/giso/internal/verify"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 // aligned reports whether the orders of Align give an isomorphism.
@@ -47,7 +48,7 @@ func TestAlignTellsLookAlikesApart(t *testing.T) {
 
 func TestThePaceDoesNotChangeTheCanonicalLeaf(t *testing.T) {
 	must := oracle.Must
-	for seed := range 16 {
+	for seed := range worktest.Rounds(16) {
 		r := oracle.Rand(seed)
 		var parts []*graph.Graph
 		for range 1 + seed%2 {

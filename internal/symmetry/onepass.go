@@ -16,8 +16,8 @@ import (
 const (
 	// maxOnePassDegree bounds the mean degree. On denser graphs invariants are too expensive to come first.
 	maxOnePassDegree = 12
-	// maxOnePassOrder bounds the vertices, and so the loss if the pass gives up, to a millisecond or two.
-	maxOnePassOrder = 1 << 12
+	// maxOnePassOrder bounds the vertices, and so the loss if the pass gives up, to under a millisecond.
+	maxOnePassOrder = 1 << 10
 	// maxOnePassDepth bounds the levels, each of which has a bit in a byte. An automorphism costs a descent to a leaf.
 	maxOnePassDepth = 8
 	// onePassEffort, times the graph's size, is the work after which the pass gives up.
@@ -100,7 +100,7 @@ func (s *onePass) visit(depth int, agenda partition.Agenda) int {
 	s.children[depth] = children
 	s.uncover(depth)
 	for i := 0; len(s.orbits[depth]) < len(children); i++ {
-		j := i + s.random.IntN(len(children)-i) // see minChildrenToShuffle
+		j := i + s.random.IntN(len(children)-i) // in their order, each could beat the one before
 		v := children[j]
 		children[j] = children[i]
 		if s.covered[v]>>depth&1 != 0 {

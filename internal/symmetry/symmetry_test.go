@@ -16,6 +16,7 @@ import (
 	"github.com/giso-dev/giso/internal/perm"
 	"github.com/giso-dev/giso/internal/verify"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/internal/work/worktest"
 )
 
 // route is one way through the solver. All must agree with brute force, whichever a graph would take.
@@ -79,7 +80,7 @@ func closure(n int, generators [][]perm.Move) int {
 }
 
 func TestGroupsAgreeWithBruteForce(t *testing.T) {
-	for seed := range 1600 {
+	for seed := range worktest.Rounds(1600) {
 		r := oracle.Rand(seed)
 		g := oracle.Symmetric(r, seed/32%8, oracle.AllFeatures()[seed%32])
 		order := len(oracle.Isomorphisms(g, g))
@@ -98,7 +99,7 @@ func TestGroupsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestRoutesAgreeAndFormsSurviveShuffling(t *testing.T) {
-	for seed := range 320 {
+	for seed := range worktest.Rounds(320) {
 		r := oracle.Rand(seed)
 		features := oracle.AllFeatures()[seed%32]
 		if seed%3 > 0 {

@@ -11,9 +11,8 @@ import (
 func (f *fold) hangTwins(p *partition.Partition) {
 	g := p.Graph()
 	f.twins = true
-	const roomySlots = 1 << 10                                                                                  // so many stay in the nearest cache, and a table that is mostly empty is quickest
-	slots := max(2<<bits.Len(uint(len(f.open)+len(f.open)/2)), min(8<<bits.Len(uint(len(f.open))), roomySlots)) // each vertex takes two
-	hashes, vertices := f.Ints(slots), f.Ints(slots)                                                            // a vertex is stored plus one
+	slots := 2 << bits.Len(uint(len(f.open)+len(f.open)/2)) // each vertex takes two
+	hashes, vertices := f.Ints(slots), f.Ints(slots)        // a vertex is stored plus one
 	key := f.Ints(g.Order())
 	for v := range key {
 		key[v] = int32(partition.Mix(1, uint64(v)) >> 32)
