@@ -2,7 +2,9 @@ package table
 
 import (
 	"maps"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -55,6 +57,16 @@ func (t *parser) profile(index int) column {
 
 // mostly reports whether a count is at least half of the cells.
 func (c column) mostly(count int) bool { return count > 0 && 2*count >= c.cells }
+
+// hasNonInteger reports whether a cell is a number that is not whole, however it is spelled.
+func (c column) hasNonInteger() bool {
+	for cell := range c.values {
+		if x, err := strconv.ParseFloat(cell, 64); err == nil && x != math.Trunc(x) {
+			return true
+		}
+	}
+	return false
+}
 
 func (c column) hasSomeFractions() bool { return c.forms[fractionForm] && c.forms[integerForm] }
 

@@ -41,6 +41,7 @@ func (e *evidence) readsAsProse() bool {
 
 // isGrid reports whether all columns draw on the same few numbers. Three columns are the usual weighted edge
 // list unless they hold nothing but 0 and 1, and four are too if only a few rows could make them look alike.
+// A square of any size is a grid if an end would be a number such as 1.5.
 func (e *evidence) isGrid() bool {
 	rows, signs, alike, numeric := len(e.From), true, true, true
 	for _, c := range append(slices.Collect(maps.Values(e.further)), e.tail, e.head) {
@@ -60,6 +61,8 @@ func (e *evidence) isGrid() bool {
 	case signs:
 		return rows > fewRows || e.widest > 3
 	case numeric && e.widest > maxEdgeColumns && len(e.labelColumns) == 0 && e.endsAreEntries():
+		return true
+	case numeric && rows == e.widest && len(e.labelColumns) == 0 && !e.vouched && (e.tail.hasNonInteger() || e.head.hasNonInteger()):
 		return true
 	case e.widest == maxEdgeColumns:
 		return alike && !e.vouched && (rows == fewRows || e.hasLoops || rows > 2*maxEdgeColumns)

@@ -31,11 +31,41 @@ func FindNameMarks(w input.Window) (marks NameMarks) {
 				evidence++
 			}
 		}
-		if evidence >= enough {
+		if evidence >= enough && !marksOnlyRemarks(w, mark) {
 			marks += NameMarks(rune(mark))
 		}
 	}
 	return marks
+}
+
+// marksOnlyRemarks reports whether some lines start with the mark and a word, and none of them is tied to the graph:
+// like the heading "#user hashtag", each has no second mark and shares no name with another line.
+func marksOnlyRemarks(w input.Window, mark byte) bool {
+	isGap := func(c rune) bool { return c == ' ' || strings.ContainsRune(candidates, c) }
+	uses := map[string]int{}
+	var marked [][][]byte // the first two words of each such line
+	for line := range bytes.Lines(w.Text) {
+		line = lex.Trim(lex.TrimBOM(line))
+		if len(line) == 0 || lex.IsComment(line) && !isMarkedName(line) {
+			continue
+		}
+		ends := bytes.FieldsFunc(line, isGap)
+		ends = ends[:min(len(ends), 2)]
+		for _, name := range ends {
+			uses[string(name)]++
+		}
+		if line[0] == mark {
+			marked = append(marked, ends)
+		}
+	}
+	for _, ends := range marked {
+		for i, name := range ends {
+			if uses[string(name)] > 1 || i > 0 && name[0] == mark {
+				return false
+			}
+		}
+	}
+	return len(marked) > 0
 }
 
 // secondCell returns a row from its second cell on, before the separator is known.
