@@ -13,6 +13,9 @@ import (
 // In a larger cell than maxRetriedCell, the search gains more from its pruning than a dive does from the scripts.
 const maxRetriedCell = 64
 
+// Where automorphisms move many vertices, a guess costs more than the maxUnguessedLevels that it could spare.
+const maxUnguessedLevels = 16
+
 // missPenalty is how many times its work a dive that fails takes from the credit, which the work of finding
 // automorphisms at the first descent adds to. Dives thus waste a small part of that at most, and one more dive.
 const missPenalty = 16
@@ -25,7 +28,7 @@ func (t *tree) dive(level int, v int32) bool {
 	}
 	w := t.searcher.lead
 	mark, before := w.p.Mark(), w.p.Work()
-	if w.dive(level, v) {
+	if w.dive(level, v, !t.movesMany || len(t.first.levels)-level > maxUnguessedLevels) {
 		t.diveCredit += w.p.Work() - before
 		return true
 	}
@@ -34,7 +37,8 @@ func (t *tree) dive(level int, v int32) bool {
 	return false
 }
 
-func (w *subtreeSearch) dive(level int, v int32) bool {
+// dive goes straight to the leaf unless it is to guess on the way.
+func (w *subtreeSearch) dive(level int, v int32, guess bool) bool {
 	p := w.p
 	w.matcher.begin(p.Mark())
 	for i := level; i < len(w.first.levels); i++ {
@@ -48,7 +52,7 @@ func (w *subtreeSearch) dive(level int, v int32) bool {
 		if !w.replay(l, v) && (i == level || i+1 < len(w.first.levels) || !w.replayAny(l)) {
 			return false
 		}
-		if w.matcher.matches(p, true) {
+		if (guess || p.Discrete()) && w.matcher.matches(p, true) {
 			return true
 		}
 	}

@@ -108,7 +108,8 @@ func (t *tree) addGenerator(s *settlement, moves []perm.Move) {
 	t.orbits.Add(moves)
 	s.generators = append(s.generators, &perm.Perm{Moves: moves})
 	t.generators, t.lastProgress = t.generators+1, t.failedWork
-	s.scatter = s.scatter || len(moves) >= len(t.first.leaf)/2
+	t.movesMany = len(moves) >= len(t.first.leaf)/2
+	s.scatter = s.scatter || t.movesMany
 	s.group = t.chains[s.index+1].Extend(s.base, t.orbits.Size(s.base), s.generators)
 	s.refuted.update(t.orbits)
 }

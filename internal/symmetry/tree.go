@@ -30,6 +30,7 @@ type tree struct {
 	generators int
 	batch      []int32 // the candidates that are searched together
 	orbits     perm.Orbits
+	movesMany  bool // the last generator moves half of the vertices or more
 	uniform    bool // every settled target cell is one orbit
 
 	recorder      recorder
