@@ -153,7 +153,7 @@ func (s *Solver) quickToSearch(rules *match.Rules) bool {
 // structureHelps reports whether the search beats a count of some cost: it refutes a pattern that does not
 // fit the sides of a bipartite target, and tries just one first image from each orbit of the target.
 func (c *counter) structureHelps(rules *match.Rules, pattern shape.Shape, cost float64) bool {
-	if filter.NewSides(rules).Refute() {
+	if filter.RefutedBySides(rules) {
 		return true
 	}
 	if !pattern.Connected() {

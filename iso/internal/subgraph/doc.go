@@ -23,8 +23,8 @@
 //  1. The extension has a head start, of about as long as the graphs took to read (headstart.go).
 //     The rotations share it, and where the adaptive search applies, that takes over most of it (adapt.go).
 //  2. A pattern that is a clique goes to the clique search (cliques.go).
-//  3. Domains are filtered by shapes and degrees (package filter), and the extension gets a better order,
-//     the graphs' symmetry and stronger bounds (plans.go).
+//  3. Shapes are compared and domains filtered by degrees (package filter). The extension gets a better
+//     order, the graphs' symmetry and stronger bounds (plans.go).
 //  4. On each thread a worker gives the searches turns until one has the answer (worker.go, shares.go).
 //     Matchings of neighbourhoods, bounds by cliques and whole groups come in between turns.
 //

@@ -173,18 +173,14 @@ func (r *race) stages(ctx context.Context) error {
 
 // filterByDegrees applies the cheap filtering, and readies the expensive.
 func (r *race) filterByDegrees(ctx context.Context) error {
-	var sides filter.Sides
-	if r.uses(Shapes) {
-		sides = filter.NewSides(r.Rules)
-		if sides.Refute() || filter.RefutedByMatching(ctx, work.NewBudget(minMatchingWork+blossomWork*sizeOf(r.Rules)), r.Rules) {
-			return errSettled
-		}
+	matchingBudget := work.NewBudget(minMatchingWork + blossomWork*sizeOf(r.Rules))
+	if r.uses(Shapes) && (filter.RefutedBySides(r.Rules) || filter.RefutedByMatching(ctx, matchingBudget, r.Rules)) {
+		return errSettled
 	}
 	if !r.domainsFit() {
 		return ctx.Err()
 	}
 	r.domains = filter.FirstDomains(ctx, r.Rules)
-	sides.Narrow(r.domains)
 	if r.uses(Supplements) && r.Target.CommonNeighboursCost() <= maxCommonNeighboursWork && r.Pattern.CommonNeighboursCost() <= maxRelatedPairs {
 		r.commonThreshold = r.Target.CommonThreshold()
 	}

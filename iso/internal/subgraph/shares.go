@@ -15,7 +15,6 @@ const (
 
 	// The extension's share of a round. The propagation has the rest.
 	randomTargetShare = 15.0 / 16 // while the nodes are within the forecast for a random target
-	filteringShare    = 7.0 / 8   // on course under side constraints, where it must keep up with a plain listing
 	onCourseShare     = 2.0 / 3
 	usualShare        = 1.0 / 3
 	farOffShare       = 1.0 / 12
@@ -26,9 +25,8 @@ const (
 	// off beyond farOff times. Before minWorkToJudge it is never far off: its first roots are the hardest.
 	onCourse, farOff, minWorkToJudge = 16, 128, 1 << 23
 
-	// The adaptive search has so many rounds to the others' one, until it has spent minWorkToJudgeAdaptive and
-	// is far off.
-	usualAdaptiveShare, farOffAdaptiveShare, minWorkToJudgeAdaptive = 4, 1.0 / 2, 1 << 28
+	// adaptiveShare is large, as that search is so often the quickest where it applies.
+	adaptiveShare = 4
 
 	// The local search has a whole round if it has come within evenConflicts vertices of a match. Its share
 	// falls with the square of that distance, between these bounds.
@@ -43,7 +41,7 @@ func (w *worker) schedule() work.Schedule {
 		Methods: []work.Method{
 			{Run: untilError(w.matchNeighbourhoods)},
 			{Run: untilError(w.rotate), Share: rotationShare},
-			{Run: untilError(w.adapt), Adapt: w.adaptiveShare},
+			{Run: untilError(w.adapt), Share: adaptiveShare},
 			{Run: untilError(w.extend), Adapt: w.chooseExtensionShare},
 			{Run: untilError(w.propagate), Adapt: func(work.Turn) float64 { return 1 - w.extensionShare }},
 			{Run: untilError(w.useCliquesAndGroups)},
@@ -66,8 +64,6 @@ func (w *worker) chooseExtensionShare(turn work.Turn) float64 {
 	switch {
 	case !w.extensionRuns:
 		w.extensionShare = 0
-	case w.conditions != nil && w.projected() < onCourse*float64(turn.Before+turn.Steps):
-		w.extensionShare = filteringShare
 	case float64(w.extension.Stats().Nodes) < w.forecast && w.forecast < maxForecast:
 		w.extensionShare = randomTargetShare
 	case w.projected() < onCourse*float64(turn.Before+turn.Steps):
@@ -80,29 +76,13 @@ func (w *worker) chooseExtensionShare(turn work.Turn) float64 {
 	return w.extensionShare
 }
 
-// projected estimates the extension's whole work.
+// projected estimates the extension's whole work from the share of its roots that has been tried.
 func (w *worker) projected() float64 {
-	if w.extension == nil {
+	done := w.extending.nextRoot.Load() - int64(w.workers)
+	if w.extension == nil || done <= 0 {
 		return math.Inf(1)
 	}
-
-	return w.project(&w.extending, w.extension.Spent(), len(w.plan.Roots))
-}
-
-// project estimates the whole work of a search from the share of its roots that has been tried.
-func (w *worker) project(e *effort, spent int64, roots int) float64 {
-	done := e.nextRoot.Load() - int64(w.workers)
-	if done <= 0 {
-		return math.Inf(1)
-	}
-	return float64(spent) * float64(roots) / float64(done)
-}
-
-func (w *worker) adaptiveShare(work.Turn) float64 {
-	if a := w.adaptive; a != nil && a.Spent() > minWorkToJudgeAdaptive && w.project(&w.adapting, a.Spent(), a.Roots()) > farOff*float64(a.Spent()) {
-		return farOffAdaptiveShare
-	}
-	return usualAdaptiveShare
+	return float64(w.extension.Spent()) * float64(len(w.plan.Roots)) / float64(done)
 }
 
 // localShare gives the local search more the nearer it has come to a match.

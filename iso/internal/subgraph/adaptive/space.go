@@ -149,9 +149,6 @@ func (s *Space) rootScore(u int) float64 {
 	return float64(len(s.candidates[u])) / float64(max(degree, 1))
 }
 
-// Roots returns the number of images of the first vertex, which searches share out.
-func (s *Space) Roots() int { return len(s.candidates[s.root]) }
-
 // pair numbers a vertex with one of its candidates.
 func (s *Space) pair(u int, v int32) int {
 	return int(s.firstPair[v]) + (s.takers[v] & (only(u) - 1)).size()

@@ -119,18 +119,10 @@ func (e *Search) conflict(s *plan.Step, pivot, v int) int32 {
 	return -1
 }
 
-// adjacentWork is what one test of adjacency costs, in list entries.
-const adjacentWork = 8
-
 // extraEdge returns the earliest step whose image is adjacent to v though its vertex is not to s's, or -1.
 func (e *Search) extraEdge(s *plan.Step, v int) int32 {
 	u, neighbours := int(s.Vertex), e.Target.Near.Of(v)
-	e.meter.Count(10 + min(len(neighbours), adjacentWork*e.depth))
-	if len(neighbours) > adjacentWork*e.depth {
-		return int32(slices.IndexFunc(e.Steps[:e.depth], func(t plan.Step) bool {
-			return e.Target.Adjacent(v, int(e.levels[e.DepthOf[t.Vertex]].image)) && !e.Pattern.Adjacent(u, int(t.Vertex))
-		}))
-	}
+	e.meter.Count(10 + len(neighbours))
 	earliest := int32(-1)
 	for _, x := range neighbours {
 		depth := e.owner[x] - 1

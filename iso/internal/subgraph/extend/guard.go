@@ -32,12 +32,6 @@ type promise struct {
 func (e *Search) sortByPromise(depth int) {
 	const sortWork = 20 // for each candidate
 	level := &e.levels[depth]
-	if len(e.Steps[depth].Back) == 0 {
-		if images, known := e.guard.CheapImages(depth); known && len(images) <= len(level.pending) {
-			level.pending = images
-			bitset.Fill(e.failingSet(depth), e.backjumpDepth)
-		}
-	}
 	if len(level.pending) < 2 {
 		return
 	}

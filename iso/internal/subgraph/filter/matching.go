@@ -103,20 +103,13 @@ func (f *matcher) neighboursMatch(u, v int) bool {
 	})
 }
 
-// minHubDegree is about the degree from which marking a whole row dirty is cheaper than marking neighbours.
-const minHubDegree = 256
-
 // remove takes v from the domain of u, and marks the pairs of their neighbours dirty.
 func (f *matcher) remove(u, v int) {
 	bitset.Remove(f.domains.Row(u), v)
-	neighbours, hubDegree := f.Target.Near.Of(v), minHubDegree+f.domains.Words
+	neighbours := f.Target.Near.Of(v)
 	for _, w := range f.Pattern.Near.Of(u) {
 		dirty := f.dirty.Row(int(w))
-		f.meter.Count(2 + min(len(neighbours), hubDegree))
-		if len(neighbours) > hubDegree {
-			copy(dirty, f.domains.Row(int(w)))
-			continue
-		}
+		f.meter.Count(2 + len(neighbours))
 		for _, x := range neighbours {
 			bitset.Add(dirty, int(x))
 		}

@@ -10,8 +10,6 @@ import (
 	"slices"
 
 	"github.com/giso-dev/giso/internal/bfs"
-	"github.com/giso-dev/giso/internal/bitset"
-	"github.com/giso-dev/giso/internal/csr"
 	"github.com/giso-dev/giso/internal/work"
 	"github.com/giso-dev/giso/iso/internal/match"
 	"github.com/giso-dev/giso/iso/internal/subgraph/blossom"
@@ -31,31 +29,28 @@ type shape struct {
 	oddCycle bool
 }
 
-// fits reports whether one component may go into another, with the smaller side to the smaller or crossed.
-func (s shape) fits(into shape, crossed uint8) bool {
+// fits reports whether one component may go into another.
+func (s shape) fits(into shape) bool {
 	if into.oddCycle {
 		return s.sides[0]+s.sides[1] <= into.sides[0]+into.sides[1]
 	}
-	return !s.oddCycle && s.sides[0] <= into.sides[crossed] && s.sides[1] <= into.sides[1-crossed]
+	return !s.oddCycle && s.sides[0] <= into.sides[0] && s.sides[1] <= into.sides[1]
 }
 
 // components is the shapes in a graph.
 type components struct {
 	shapes []shape // without repeats, so there are O(n^⅔)
 	copies []int   // the components of each shape
-	shape  []int32 // for each vertex, that of its component
-	side   []uint8 // for each vertex
 }
 
 func componentsOf(g *match.Graph) components {
-	c := components{shape: make([]int32, g.Order()), side: make([]uint8, g.Order())}
+	var c components
 	search, numbers := bfs.New(g.Order()), map[shape]int32{}
 	for root := range int32(g.Order()) {
 		if search.Seen(root) {
 			continue
 		}
 		var s shape
-		first := len(search.Order())
 		search.Start(root)
 		for v := range search.Queue() {
 			neighbours := g.Near.Of(int(v))
@@ -63,35 +58,25 @@ func componentsOf(g *match.Graph) components {
 			s.oddCycle = s.oddCycle || slices.ContainsFunc(neighbours, func(x int32) bool { return search.Depth(x) == search.Depth(v) })
 			search.Reach(neighbours...)
 		}
-		swapped := uint8(0)
 		if s.sides[0] > s.sides[1] {
-			s.sides, swapped = [2]int32{s.sides[1], s.sides[0]}, 1
+			s.sides = [2]int32{s.sides[1], s.sides[0]}
 		}
 		if _, known := numbers[s]; !known {
 			numbers[s], c.shapes, c.copies = int32(len(c.shapes)), append(c.shapes, s), append(c.copies, 0)
 		}
-		number := numbers[s]
-		c.copies[number]++
-		for _, v := range search.Order()[first:] {
-			c.shape[v], c.side[v] = number, uint8(search.Depth(v)&1)^swapped
-		}
+		c.copies[numbers[s]]++
 	}
 	return c
 }
 
-// Sides compares the components of the pattern with those of the target.
-type Sides struct{ pattern, target components }
-
-// NewSides takes time linear in the graphs.
-func NewSides(r *match.Rules) Sides { return Sides{componentsOf(r.Pattern), componentsOf(r.Target)} }
-
-// Refute reports whether some component fits nowhere, or all do not fit together.
-func (s Sides) Refute() bool {
-	useful := make([]bool, len(s.target.shapes))
-	for _, wanted := range s.pattern.shapes {
+// RefutedBySides reports whether some component of the pattern fits nowhere, or all do not fit together.
+func RefutedBySides(r *match.Rules) bool {
+	pattern, target := componentsOf(r.Pattern), componentsOf(r.Target)
+	useful := make([]bool, len(target.shapes))
+	for _, wanted := range pattern.shapes {
 		fits := false
-		for i, offered := range s.target.shapes {
-			if wanted.fits(offered, 0) {
+		for i, offered := range target.shapes {
+			if wanted.fits(offered) {
 				fits, useful[i] = true, useful[i] || wanted.sides[0] > 0
 			}
 		}
@@ -101,15 +86,15 @@ func (s Sides) Refute() bool {
 	}
 	var hosts int
 	var room [2]int
-	for i, offered := range s.target.shapes {
+	for i, offered := range target.shapes {
 		if useful[i] && offered.oddCycle {
 			return false
 		}
-		if copies := s.target.copies[i]; useful[i] {
+		if copies := target.copies[i]; useful[i] {
 			hosts, room[0], room[1] = hosts+copies, room[0]+copies*int(offered.sides[0]), room[1]+copies*int(offered.sides[1])
 		}
 	}
-	return !s.pattern.fitTogether(room, hosts == 1)
+	return !pattern.fitTogether(room, hosts == 1)
 }
 
 // maxSubsetSumWork bounds the work on choosing which way round each component lies.
@@ -140,19 +125,4 @@ func (c components) fitTogether(room [2]int, single bool) bool {
 		}
 	}
 	return slices.Contains(movable[-room[1]:], true)
-}
-
-// Narrow removes the images that would put a vertex's component where it does not fit.
-func (s Sides) Narrow(domains csr.Matrix) {
-	for u, number := range s.pattern.shape {
-		wanted, row := s.pattern.shapes[number], domains.Row(u)
-		if !slices.ContainsFunc(s.target.shapes, func(offered shape) bool { return !wanted.fits(offered, 0) || !wanted.fits(offered, 1) }) {
-			continue
-		}
-		for v := range bitset.Members(row) {
-			if !wanted.fits(s.target.shapes[s.target.shape[v]], s.pattern.side[u]^s.target.side[v]) {
-				bitset.Remove(row, v)
-			}
-		}
-	}
 }

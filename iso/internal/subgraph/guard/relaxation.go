@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sort"
 
 	"github.com/giso-dev/giso/internal/csr"
 	"github.com/giso-dev/giso/iso/internal/match"
@@ -258,17 +257,4 @@ func (b *Bounds) CheapRoots() []int32 {
 		return nil
 	}
 	return b.objective.terms[0].chain.images
-}
-
-// CheapImages returns the images that the objective leaves to a later step without earlier neighbours, if
-// it knows them.
-func (g *Guard) CheapImages(depth int) (images []int32, known bool) {
-	for i := range g.sums {
-		s := &g.sums[i]
-		if c := s.terms[depth].chain; s.Objective && c != nil {
-			others, limit := withLeastRoots(s.chains, depth+1, s.steps[depth].matched+s.steps[depth].ahead), g.maxCost(true, 0)
-			return c.images[:sort.Search(len(c.images), func(i int) bool { return plus(others, c.cost[c.images[i]]) > limit })], true
-		}
-	}
-	return nil, false
 }
