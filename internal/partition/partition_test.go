@@ -143,7 +143,7 @@ func TestNeitherNumberingNorStorageChangesADescent(t *testing.T) {
 // The graphs are labelled circulants that are complete, or complete bipartite.
 func TestKnowingTheSidesChangesNoDescent(t *testing.T) {
 	for seed := range 8 {
-		r, half := oracle.Rand(seed), int32(minListToTally+seed)
+		r, half := oracle.Rand(seed), int32(minSideList+seed)
 		edges, label := csr.Edges{Directed: seed%4 == 3, LabelText: []string{"a", "b", "c"}}, make([]int32, 2*half)
 		for range 9 {
 			label[r.IntN(len(label))] = int32(-1 - r.IntN(2))

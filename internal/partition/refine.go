@@ -12,9 +12,6 @@ package partition
 // than a list of those reached.
 const minEdgesPerVertexToSweep = 2
 
-// minListToTally is where counting a lone splitter's neighbours by cell repays the extra pass.
-const minListToTally = 48
-
 // Refine splits cells until the partition is equitable. It returns false, leaving the partition half
 // refined, if the trace stopped it or the context ended.
 func (p *Partition) Refine(t *Trace) bool {
@@ -165,15 +162,11 @@ func (p *Partition) countList(list []int32, reached int) int {
 func (p *Partition) splitBySingleton(list []int32, t *Trace) bool {
 	cellOf, open := p.cellOf, p.reached
 	hash, k := uint64(0), 0
-	if len(list) >= minListToTally {
-		hash, k = p.tally(list)
-	} else {
-		for _, w := range list {
-			c := cellOf[w]
-			hash += term(c, 1)
-			open[k] = w
-			k += int(uint32(^c) >> 31) // 1 unless w is alone
-		}
+	for _, w := range list {
+		c := cellOf[w]
+		hash += term(c, 1)
+		open[k] = w
+		k += int(uint32(^c) >> 31) // 1 unless w is alone
 	}
 	p.loneStep = hash
 	if !p.Spend(len(list)+k+overheadSteps) || !t.step(hash, 1) {
@@ -215,38 +208,6 @@ func (p *Partition) splitInTwo(vertices []int32) {
 			p.enqueue(c)
 		}
 	}
-}
-
-// tally returns the step of a lone splitter, and the number of vertices in its list whose cells it splits,
-// which it puts in p.reached. It counts before it moves anything, as most splitters split nothing.
-func (p *Partition) tally(list []int32) (hash uint64, open int) {
-	cellOf, hits, touched := p.cellOf, p.count, p.touched
-	k := 0
-	for _, w := range list {
-		c := cellOf[w]
-		at := c ^ c>>31
-		before := hits[at]
-		hits[at], touched[k] = before+1, c
-		k += int(uint32(before-1) >> 31) // 1 if before is 0
-	}
-	splits := int32(0)
-	for _, c := range touched[:k] {
-		at := c ^ c>>31
-		hash += uint64(hits[at]) * term(c, 1)
-		hits[at] -= p.cells[at].size // negative just if the cell is reached in part
-		splits |= hits[at]
-	}
-	if splits == 0 {
-		return hash, 0
-	}
-	for _, w := range list {
-		p.reached[open] = w
-		open += int(uint32(hits[p.CellOf(w)]) >> 31)
-	}
-	for _, c := range touched[:k] {
-		hits[c^c>>31] = 0
-	}
-	return hash, open
 }
 
 // splitReached splits by the counts of the first few vertices of p.reached, and clears them.

@@ -16,6 +16,9 @@ import (
 // maxSides keeps the cost of following the sides to nothing. With more, a side's last kind is seldom most of it.
 const maxSides = 4
 
+// minSideList is the shortest list that makes a side. A shorter one is as quickly gone through.
+const minSideList = 48
+
 // sides is the first few sets of vertices that have the same long list.
 type sides struct {
 	lists     [][]int32 // of each side
@@ -29,7 +32,7 @@ func (s *sides) find(lists *csr.Lists) {
 	known := s.lists[:0]
 	for v := range n {
 		list := lists.Of(v)
-		if len(list) < minListToTally {
+		if len(list) < minSideList {
 			continue
 		}
 		side := slices.IndexFunc(known, func(other []int32) bool { return slices.Equal(list, other) })
