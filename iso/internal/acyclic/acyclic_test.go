@@ -111,9 +111,9 @@ func TestHittingSetsAgreeWithThePrecedenceConstraint(t *testing.T) {
 	}
 }
 
-// The rings are too long to be listed, so the search must find them in its own solutions.
+// The rings are too long for the listing and for the precedence constraint, so the search must find them in its own solutions.
 func TestLongCyclesAreAddedAsTheyAreViolated(t *testing.T) {
-	const rings, length = 5, 3 * maxListedLength
+	const rings, length = 5, maxProvableOrder + maxListedLength
 	var arcs [][2]int
 	for v := range rings * length {
 		arcs = append(arcs, [2]int{v, v/length*length + (v+1)%length})

@@ -22,8 +22,8 @@ const (
 	maxProvableGap, verticesPerGap = 12, 50
 	// stepsPerSweep is what a sweep costs for each vertex and arc.
 	stepsPerSweep = 60
-	// The hitting sets have a head start of so many sweeps, which settles most parts that they ever will,
-	// but of no more than so many steps.
+	// On a part that is too large for the precedence constraint, the hitting sets have a head start of so many
+	// sweeps, which settles most parts that they ever will, but of no more than so many steps.
 	headStartSweeps, maxHeadStart = 256, 1 << 28
 )
 
@@ -111,7 +111,9 @@ func (m *methods) hitCycles(turn work.Turn) (proved bool, err error) {
 	steps := min(turn.Steps, math.MaxInt64/2/m.sweepSteps) * m.sweepSteps
 	if m.hitting == nil {
 		m.hitting = newHittingSets(m.meter, m.part, m.options.Without)
-		steps = max(steps, min(headStartSweeps*m.sweepSteps, maxHeadStart))
+		if len(m.vertices) > maxProvableOrder {
+			steps = max(steps, min(headStartSweeps*m.sweepSteps, maxHeadStart))
+		}
 	}
 	before := m.size
 	m.hittingDone = !m.hitting.run(steps)
