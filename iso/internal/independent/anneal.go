@@ -2,9 +2,6 @@ package independent
 
 // Sets come from rounding the relaxation, and from simulated annealing that the relaxation steers. A move
 // brings a vertex in and evicts what is in its way. The higher its value, the more often it is tried.
-//
-// On a large graph the annealer is seldom at its best everywhere at once. So its last few sets are merged
-// with the best: their union is so sparse that the reductions nearly solve it.
 
 import "slices"
 
@@ -15,10 +12,6 @@ const (
 	firstOdds = 30
 	// baseChance is the chance of a move for a vertex of no value.
 	baseChance = one / 32
-	// A sample of the annealer's set is taken after so many steps for each list entry of the component, and
-	// so many samples are merged.
-	stepsPerSample = 15
-	mergedSamples  = 8
 )
 
 // annealer holds an independent set of a component.
@@ -28,10 +21,9 @@ type annealer struct {
 	memberships [][]int32
 	in          []bool
 	size        int
-	samples     []uint32 // of each vertex, a bit for each of the last samples that held it
-	conflicts   []int32  // of each vertex: its neighbours in the set, and the forbidden sets that it would complete
-	missing     []int32  // of each forbidden set, how many members are not in
-	absentees   []int32  // and the exclusive or of those
+	conflicts   []int32 // of each vertex: its neighbours in the set, and the forbidden sets that it would complete
+	missing     []int32 // of each forbidden set, how many members are not in
+	absentees   []int32 // and the exclusive or of those
 }
 
 // improve rounds the component's relaxation, and anneals the result for about so many steps or until it has
@@ -40,7 +32,7 @@ func (s *Search) improve(c *component, target int, steps int64) {
 	n := len(c.Neighbours)
 	a := annealer{
 		Search: s, c: c, memberships: s.transposed(c.Forbidden, n), in: make([]bool, n), conflicts: make([]int32, n),
-		samples: make([]uint32, n), missing: make([]int32, len(c.Forbidden)), absentees: make([]int32, len(c.Forbidden)),
+		missing: make([]int32, len(c.Forbidden)), absentees: make([]int32, len(c.Forbidden)),
 	}
 	for i, set := range c.Forbidden {
 		a.missing[i] = int32(len(set))
@@ -54,17 +46,12 @@ func (s *Search) improve(c *component, target int, steps int64) {
 		}
 	}
 	a.record()
-	odds, interval := int64(firstOdds), stepsPerSample*int64(c.entries())
-	nextSample := s.meter.Spent() + interval
+	odds := int64(firstOdds)
 	for stage := 0; stage < stages && s.uses(Annealing); stage++ {
 		for left := steps / stages; left > 0 && c.size < target && s.goOn(); {
 			before := s.meter.Spent()
 			a.sweep(odds)
 			a.record()
-			if s.meter.Spent() >= nextSample && c.size < target {
-				a.merge()
-				nextSample = s.meter.Spent() + interval
-			}
 			left -= s.meter.Spent() - before
 		}
 		odds += odds / 4
@@ -85,29 +72,6 @@ func (s *Search) byFallingValue(c *component) []int32 {
 func (a *annealer) record() {
 	if a.size > a.c.size {
 		a.c.best, a.c.size = append(a.c.best[:0], a.in...), a.size
-	}
-}
-
-// merge takes a sample, and looks for a better set among the vertices of the last samples and the best set.
-func (a *annealer) merge() {
-	r := a.newReducer(a.c)
-	for v := 0; v < len(a.in) && a.meter.Spend(1); v++ {
-		a.samples[v] <<= 1
-		if a.in[v] {
-			a.samples[v]++
-		}
-		if a.samples[v]&(1<<mergedSamples-1) == 0 && !a.c.best[v] {
-			r.drop(int32(v))
-		}
-	}
-	r.reduce()
-	components, size := r.split(), r.gain
-	for _, c := range components {
-		a.estimate(c)
-		size += c.size
-	}
-	if size >= a.c.size && a.meter.Err() == nil {
-		a.c.best, a.c.size = r.lift(components), size
 	}
 }
 

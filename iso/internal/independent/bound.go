@@ -13,8 +13,8 @@ const (
 	// So many stalls in a row end the work on a relaxation. Rows found at the root serve the whole tree.
 	rootPatience = 200
 	rootStalls   = 6
-	nodePatience = 4
-	nodeStalls   = 1
+	nodePatience = 16
+	nodeStalls   = 2
 	// A bound within one closeEnough-th of the target counts as that far from it, or one that converges to the
 	// target itself would never stall.
 	closeEnough = 4
