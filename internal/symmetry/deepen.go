@@ -10,9 +10,10 @@ package symmetry
 import "github.com/giso-dev/giso/internal/partition"
 
 const (
-	// minLongDistance is how far some vertex must be from the base in a long graph. In a shorter one, such as
-	// that of a plane or a design, labels of a few steps already cost a search of the whole graph each.
-	minLongDistance = 5
+	// minLongDistance is how far some vertex must be from the base in a long graph. In a shorter one the
+	// refutations end soon, so labels pay only if minOrbitsLeft are still to be refuted. Below minDistance, as in
+	// a plane or a design, labels of a few steps already cost a search of the whole graph each.
+	minLongDistance, minDistance, minOrbitsLeft = 16, 5, 1024
 	// The first deeper labels have deepeningFactor times the canonical effort, and each later attempt as many
 	// times that of the one before.
 	deepeningFactor = 4
@@ -20,11 +21,12 @@ const (
 
 // deepening is a tree's attempts at deeper distance labels.
 type deepening struct {
-	effort   int64                // of the last attempt, or 0 before the first
-	farthest int32                // the greatest distance from the base, or 0 before it is needed
-	finer    *partition.Partition // once an attempt has split a cell
-	trace    []uint64             // of that attempt
-	tree     *tree                // of finer, once it is settled
+	orbitsLeft int64                // an estimate of those in the target cell that are yet to be refuted
+	effort     int64                // of the last attempt, or 0 before the first
+	farthest   int32                // the greatest distance from the base, or 0 before it is needed
+	finer      *partition.Partition // once an attempt has split a cell
+	trace      []uint64             // of that attempt
+	tree       *tree                // of finer, once it is settled
 }
 
 // failsOnLongGraph reports whether the graph is long, and so much of the tree's work has gone into failure
@@ -38,7 +40,7 @@ func (t *tree) failsOnLongGraph() bool {
 	if d.farthest == 0 {
 		d.farthest = max(t.p.Eccentricity(t.first.levels[0].base), 1)
 	}
-	return d.farthest >= minLongDistance
+	return d.farthest >= minLongDistance || d.farthest >= minDistance && d.orbitsLeft >= minOrbitsLeft
 }
 
 // deepen makes an attempt if the failed work pays for one, and reports whether it split a cell.

@@ -97,6 +97,7 @@ func (t *tree) noteRefuted(s *settlement, except map[int32]bool) {
 			s.scatter = true
 		}
 	}
+	t.deepening.orbitsLeft = int64(s.size-s.refuted.size) * int64(len(s.refuted.roots)) / int64(max(s.refuted.size, 1))
 	for _, v := range t.searcher.lead.alike {
 		if !except[v] {
 			s.unlike = append(s.unlike, v)
