@@ -2,8 +2,9 @@ package compressed
 
 import (
 	"bufio"
-	"compress/gzip"
 	"io"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // gzipReader reads the members of a gzip file. Unlike package gzip, it allows the zeros with which tapes
