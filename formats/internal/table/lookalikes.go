@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/giso-dev/giso/formats/internal/config"
 	"github.com/giso-dev/giso/internal/spelling"
 )
 
@@ -25,7 +26,7 @@ func (e *evidence) hasOtherText() bool {
 // readsAsProse reports whether two columns that share no name are mostly short sentences: the rows have words
 // such as "the", or no name recurs and only the first word has a capital.
 func (e *evidence) readsAsProse() bool {
-	if e.vouched || e.shared > 0 || e.hasHeader {
+	if e.vouched || e.shared > 0 || e.hasHeader || e.Header == config.NoHeader { // whoever speaks of a header has a table
 		return false
 	}
 	nothingRecurs, sentences := e.tails == len(e.From) && e.heads == len(e.From), 0
