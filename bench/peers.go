@@ -42,6 +42,7 @@ func allPeers() []peer {
 		{name: "DAF", present: onPath("daf"), ask: askDAF},
 		{name: "RDKit", present: func() bool { return pythonWithRDKit() != "" }, ask: askRDKit},
 		{name: "ESCAPE", aliases: []string{"ESCAPE-4", "ESCAPE-5"}, present: onPath("escape_four", "escape_five"), ask: askESCAPE},
+		{name: "Peregrine", present: onPath(peregrineCount, peregrineConvert), ask: askPeregrine},
 		{name: "MoMC", present: onPath("momc"), ask: askMoMC},
 		{name: "DAGer", present: onPath("dager"), ask: askDAGer},
 	}
