@@ -2,6 +2,7 @@ package mcs
 
 import (
 	"math/rand/v2"
+	"runtime/debug"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -91,6 +92,14 @@ func TestCommonSubtreesTakeFewNodes(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, induced.Size-1, byEdges.Size)
 	require.Less(t, max(induced.Nodes, byEdges.Nodes), int64(20*n*n))
+}
+
+func TestLongCyclesUnfoldOnASmallStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(64 << 20))
+	const n = 600
+	p, err := newProblem(t.Context(), oracle.Must(gen.Cycle(n)), oracle.Must(gen.Cycle(n+1)), Options{Connected: true}, nil)
+	require.NoError(t, err)
+	require.EqualValues(t, n-1, newUnfolding(p.edges, false).gain(pair{0, 0}))
 }
 
 func TestTwoVersionsOfARegularGraphShareMostVertices(t *testing.T) {

@@ -17,6 +17,9 @@ const (
 	maxUnfoldedEdges = 1 << 11
 	// maxUnfoldingWork is the most entries that the making of a table may read: a few tenths of a second.
 	maxUnfoldingWork = 1 << 27
+	// maxUnrolled keeps the stack within some 20 MB. Two cycles lead back to a pair of halves only after the least
+	// common multiple of their lengths, which may be millions of steps. No way through a tree is this long.
+	maxUnrolled = 16 * maxUnfoldedEdges
 	// readsPerNode is how many of those reads cost as much as a node.
 	readsPerNode = 64
 	// The bound is tried this many times for each node that it refutes, and beyond that at one node in so many.
@@ -30,6 +33,7 @@ type unfolding struct {
 	mostEdges bool
 	behind    [2][]int32 // for each half, the size of what its far end reaches without its near end
 	gains     []int32    // 0 until it is known
+	unrolled  int        // the entries that are being worked out, each for the one before
 	matrices  []int32    // scratch for assign, as a stack
 	assigner  assigner
 }
@@ -106,12 +110,19 @@ func (u *unfolding) gain(halves pair) int32 {
 	if u.mostEdges {
 		own = min(x.weight, y.weight)
 	}
-	*entry = own
-	if x.from != x.to {
-		*entry += min(u.behind[0][halves[0]], u.behind[1][halves[1]]) // it stands for itself when a cycle leads back here
-		from := pair{x.from, y.from}
-		*entry = min(*entry, own+u.around(pair{x.to, y.to}, func(side int, i int32) bool { return u.graphs[side].halves[i].to != from[side] }))
+	if x.from == x.to {
+		return own
 	}
+	bySize := own + min(u.behind[0][halves[0]], u.behind[1][halves[1]])
+	if u.unrolled == maxUnrolled {
+		return bySize
+	}
+	*entry = bySize // it stands for itself when a cycle leads back here
+	from := pair{x.from, y.from}
+	onward := func(side int, i int32) bool { return u.graphs[side].halves[i].to != from[side] }
+	u.unrolled++
+	*entry = min(bySize, own+u.around(pair{x.to, y.to}, onward))
+	u.unrolled--
 	return *entry
 }
 
