@@ -219,6 +219,23 @@ func TestDisjointEdgesBeyondAShape(t *testing.T) {
 	assert.Equal(t, "12988816", matchings(32, oracle.Shuffled(oracle.Rand(1), oracle.Must(gen.Mesh(8, 8)))), "domino tilings of a chessboard")
 }
 
+func TestLargePatternsWithoutAMatchAreRefutedAtOnce(t *testing.T) {
+	t.Parallel()
+	const checks = 1000 // of the context, which neither count would finish within
+	board := oracle.Must(gen.Mesh(15, 15))
+	for name, graphs := range map[string][2]*graph.Graph{
+		"clique": {oracle.Must(gen.Complete(40)), oracle.Must(gen.Random(oracle.Rand(1), 150, 0.8))},
+		"disjoint edges": {
+			oracle.Must(gen.Union(slices.Repeat([]*graph.Graph{oracle.Must(gen.Path(2))}, board.Order())...)),
+			oracle.Must(gen.Union(board, board)),
+		},
+	} {
+		got, err := (&Solver{Problem: problemOf(graphs[0], graphs[1], false)}).Count(worktest.CancelAfter(t.Context(), checks))
+		require.NoError(t, err, name)
+		assert.Zero(t, got.Sign(), name)
+	}
+}
+
 func TestCountsPastAWord(t *testing.T) {
 	t.Parallel()
 	const side = 40_000

@@ -3,17 +3,18 @@ package count
 // Two kinds of pattern need no shape, and so may have any size: cliques, and sets of disjoint edges.
 
 import (
+	"cmp"
 	"context"
 	"math/big"
-	"math/bits"
 	"slices"
 
-	"github.com/giso-dev/giso/internal/csr"
 	"github.com/giso-dev/giso/internal/natural"
 	"github.com/giso-dev/giso/internal/work"
+	"github.com/giso-dev/giso/iso/internal/clique"
 	"github.com/giso-dev/giso/iso/internal/count/cliques"
 	"github.com/giso-dev/giso/iso/internal/count/network"
 	"github.com/giso-dev/giso/iso/internal/match"
+	"github.com/giso-dev/giso/iso/internal/subgraph/filter"
 )
 
 // countLarge is [Solver.Count] for a pattern that is too large for a shape.
@@ -23,114 +24,45 @@ func (s *Solver) countLarge(ctx context.Context) (*big.Int, error) {
 		slices.ContainsFunc(s.Pattern.ByDegree(), func(u int32) bool { return s.Pattern.Degree(int(u)) != degree }) {
 		return nil, ErrDeclined
 	}
-	if rules := match.NewRules(s.Problem); !rules.Symmetric() || !rules.Simple || !takesAnyVertex(rules) {
+	rules := match.NewRules(s.Problem)
+	if !rules.Symmetric() || !rules.Simple || !takesAnyVertex(rules) {
 		return nil, ErrDeclined
 	}
-	var copies, symmetries natural.Number
+	count := s.matchesOfClique
 	if degree == 1 {
-		meter, narrow := work.NewMeter(ctx, nil), false
-		copies, narrow = countMatchings(&meter, s.Target.Near, n/2)
-		if !narrow {
-			return nil, ErrDeclined
-		}
-		symmetries = natural.Falling(n/2, n/2).Times(natural.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(n/2))))
-	} else {
-		team := &network.Team{Network: network.New(s.Target.Near, network.Colouring{}, s.Threads), Ctx: ctx}
-		copies, symmetries = cliques.Count(team, n), natural.Falling(n, n)
+		count = matchesOfDisjointEdges
 	}
-	if err := ctx.Err(); err != nil {
+	matches, err := count(ctx, rules)
+	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	return new(big.Int).Set(copies.Times(symmetries).Big()), nil
+	return new(big.Int).Set(matches.Big()), nil
 }
 
-const (
-	// maxFront is the most vertices at the front of a sweep. Each may double the number of its states.
-	maxFront = 20
-	// maxStates keeps a sweep within some 200 MB.
-	maxStates = 1 << 20
-)
-
-// stop is one vertex of a sweep. Each vertex at the front has a bit.
-type stop struct {
-	own, ahead uint32 // the vertex, and its neighbours that come later
+// matchesOfClique asks first whether there is any. The clique search refutes by colourings, which a count does not use.
+func (s *Solver) matchesOfClique(ctx context.Context, r *match.Rules) (natural.Number, error) {
+	first, err := clique.OfSize(ctx, r.Target.Graph, r.N, max(s.Threads, 1))
+	s.Stats.Add(first.Stats)
+	if first.Vertices == nil {
+		return natural.Number{}, err
+	}
+	team := &network.Team{Network: network.New(r.Target.Near, network.Colouring{}, s.Threads), Ctx: ctx}
+	return cliques.Count(team, r.N).Times(natural.Falling(r.N, r.N)), nil
 }
 
-// sweep orders the vertices so that few are at the front, which holds the later neighbours of those passed. The
-// next is always the one there that brings in the fewest. It returns nil if the front gets too wide.
-func sweep(g *csr.Lists) (stops []stop) {
-	n := len(g.Start) - 1
-	bit, passed, taken := make([]uint32, n), make([]bool, n), uint32(0)
-	roots, newcomers := make([]int32, n), make([]int, n) // the neighbours that have not been at the front
-	for v := range n {
-		roots[v], newcomers[v] = int32(v), g.Degree(v)
-	}
-	var front []int32
-	enter := func(v int32) {
-		bit[v], front = 1<<bits.TrailingZeros32(^taken), append(front, v)
-		taken |= bit[v]
-		for _, w := range g.Of(int(v)) {
-			newcomers[w]--
-		}
-	}
-	slices.SortStableFunc(roots, func(v, w int32) int { return g.Degree(int(v)) - g.Degree(int(w)) })
-	for _, root := range roots {
-		if !passed[root] {
-			enter(root)
-		}
-		for len(front) > 0 {
-			v := slices.MinFunc(front, func(v, w int32) int { return newcomers[v] - newcomers[w] })
-			if len(front)+newcomers[v] > maxFront {
-				return nil
-			}
-			next := stop{own: bit[v]}
-			for _, w := range g.Of(int(v)) {
-				if bit[w] == 0 {
-					enter(w)
-				}
-				if !passed[w] {
-					next.ahead |= bit[w]
-				}
-			}
-			front = slices.DeleteFunc(front, func(w int32) bool { return w == v })
-			stops, passed[v], taken = append(stops, next), true, taken&^bit[v]
-		}
-	}
-	return stops
-}
+// refutationStepsPerArc is what a maximum matching of the target may cost.
+const refutationStepsPerArc = 200
 
-// countMatchings returns the number of sets of so many disjoint edges, unless the graph is too wide for a sweep. It
-// keeps the number of ways to reach each state (the transfer-matrix method). If the meter stops, that means nothing.
-func countMatchings(meter *work.Meter, g *csr.Lists, size int) (count natural.Number, narrow bool) {
-	const stepsPerState = 100
-	type state struct {
-		covered uint32 // among the vertices at the front
-		missing int32  // edges
+// matchesOfDisjointEdges also asks first whether there is any, since a sweep would learn that only at its end.
+func matchesOfDisjointEdges(ctx context.Context, r *match.Rules) (natural.Number, error) {
+	if filter.RefutedByMatching(ctx, work.NewBudget(refutationStepsPerArc*int64(r.Targets+len(r.Target.Near.To))), r) {
+		return natural.Number{}, nil
 	}
-	stops := sweep(g)
-	ways, next := map[state]natural.Number{{0, int32(size)}: natural.Of(1)}, map[state]natural.Number{}
-	for i, at := range stops {
-		clear(next)
-		for from, number := range ways {
-			if !meter.Spend(stepsPerState) {
-				return count, true
-			}
-			add := func(to state) {
-				if free := len(stops) - i - 1 - bits.OnesCount32(to.covered); to.missing == 0 {
-					count = count.Plus(number)
-				} else if int(to.missing) <= free/2 {
-					next[to] = next[to].Plus(number)
-				}
-			}
-			add(state{from.covered &^ at.own, from.missing})
-			for rest := at.ahead &^ from.covered; rest != 0 && from.covered&at.own == 0; rest &= rest - 1 {
-				add(state{from.covered | rest&-rest, from.missing - 1})
-			}
-		}
-		if len(next) > maxStates {
-			return count, false
-		}
-		ways, next = next, ways
+	meter, edges := work.NewMeter(ctx, nil), r.N/2
+	copies, narrow := countMatchings(&meter, r.Target.Near, edges)
+	if !narrow {
+		return natural.Number{}, ErrDeclined
 	}
-	return count, stops != nil
+	flips := natural.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(edges)))
+	return copies.Times(natural.Falling(edges, edges)).Times(flips), nil
 }
