@@ -23,6 +23,7 @@ type apexSum struct {
 	up      []arc   // of each vertex to its parent, or to -1
 
 	vectors [][]term         // of each vertex, the ways to map what has been summed into it; empty before that
+	spare   [][]term         // the memory of vectors that are done with
 	sums    []natural.Number // scratch, for each image; zero between uses
 	reached []int32          // scratch: the images whose sums are not zero
 }
@@ -77,7 +78,7 @@ func (c *apexSum) count() (total natural.Number) {
 // countForest returns the ways to map the forest when the apex has the given image.
 func (c *apexSum) countForest(image int32) natural.Number {
 	for _, u := range c.forest {
-		c.vectors[u] = c.vectors[u][:0]
+		c.release(u)
 	}
 	product := natural.Of(1)
 	for _, a := range c.of(c.apex) {
@@ -95,8 +96,16 @@ func (c *apexSum) countForest(image int32) natural.Number {
 		} else if !c.send(c.vectors[u], c.up[u]) {
 			return natural.Number{}
 		}
+		c.release(u)
 	}
 	return product
+}
+
+// release gives up a vertex's vector, so that a long cycle holds a few at a time and not one for each vertex.
+func (c *apexSum) release(u int32) {
+	if vector := c.vectors[u]; vector != nil {
+		c.spare, c.vectors[u] = append(c.spare, vector[:0]), nil
+	}
 }
 
 // send multiplies the vector at the end of an arc by the ways that the vector at its start gives each image. It
@@ -105,6 +114,9 @@ func (c *apexSum) send(from []term, a arc) bool {
 	s, to := c.s, c.vectors[a.to]
 	switch {
 	case len(to) == 0:
+		if last := len(c.spare) - 1; last >= 0 {
+			to, c.spare = c.spare[last], c.spare[:last]
+		}
 		c.spread(from, a.relation)
 		for _, x := range c.reached {
 			if bitset.Has(c.domains[a.to], int(x)) {

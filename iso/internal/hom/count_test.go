@@ -3,6 +3,7 @@ package hom
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -80,6 +81,15 @@ func TestACycleTakesOneNodeForEachImage(t *testing.T) {
 	require.NoError(t, err)
 	require.EqualValues(t, 70*n, count.Int64()) // four steps of the eight go left
 	require.EqualValues(t, n, s.Stats.Nodes)
+}
+
+func TestALongCycleHoldsFewVectors(t *testing.T) {
+	const n = 200
+	s := solverOf(t, problemOf(oracle.Must(gen.Cycle(n)), oracle.Must(gen.Cycle(4))))
+	sum := s.newApexSum(s.whole, make([]weights, n))
+	require.Equal(t, n+2, sum.count().Big().BitLen()) // the closed walks number 2ⁿ + (-2)ⁿ
+	held := slices.DeleteFunc(slices.Concat(sum.vectors, sum.spare), func(vector []term) bool { return vector == nil })
+	require.LessOrEqual(t, len(held), 3)
 }
 
 func TestATreeWithManyLabelsIsNotWeighedOnEveryImage(t *testing.T) {
