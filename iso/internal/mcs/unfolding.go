@@ -24,6 +24,8 @@ const (
 	readsPerNode = 64
 	// The bound is tried this many times for each node that it refutes, and beyond that at one node in so many.
 	triesPerRefutation, nodesPerTry = 16, 32
+	// A try may read the whole graph, so in a large one it waits instead for a node for each edgesPerNode edges.
+	edgesPerNode = 4
 )
 
 // unfolding holds, for each pair of halves of one kind, the most that a connected subgraph gains by matching
@@ -163,7 +165,11 @@ type unfolder struct {
 
 // due reports whether to try the bound after so many nodes.
 func (u *unfolder) due(p *problem, nodes int64) bool {
-	if nodes < p.unfoldAfter || u.tries > triesPerRefutation*u.refutations+nodes/nodesPerTry && !p.Eager {
+	if nodes < p.unfoldAfter {
+		return false
+	}
+	interval := int64(max(nodesPerTry, min(p.given[0].Size(), p.given[1].Size())/edgesPerNode))
+	if u.tries > triesPerRefutation*u.refutations+nodes/interval && !p.Eager {
 		return false
 	}
 	if u.unfolding == nil {
