@@ -1,15 +1,17 @@
 // Package subgraph finds, counts and lists the matches of a pattern graph in a target graph.
 //
-// Five searches can take a [match.Problem], and each is the only one to answer some family of questions
+// Six searches can take a [match.Problem], and each is the only one to answer some family of questions
 // in time:
 //
 //   - The extension (package extend) matches vertices in the fixed order of a plan (package plan), with
 //     the candidates of each read off a matched neighbour. It needs no set-up and no memory beyond the
-//     graphs. It answers the easy questions, those on huge targets, and those on random ones, where
-//     propagation finds little.
+//     graphs. It answers the easy questions, those on huge targets, and those on large random ones,
+//     where propagation finds little.
 //   - The propagation (package propagate) keeps a domain for each pattern vertex, and restarts with
 //     nogoods. Its nodes cost ten to a hundred times as much, but it alone gets through structured
 //     graphs, and refutes most of the hard questions.
+//   - The forward checking (package forward) takes the smallest domain first, and filters no further. It
+//     finds, refutes and counts in small dense targets that look random.
 //   - The adaptive search (package adaptive) keeps a list of candidates for the vertices next to matched
 //     ones, and takes the shortest. It lists and counts the matches of small patterns with labels.
 //   - The local search (package localsearch) repairs a whole mapping. It cannot refute, but in a small

@@ -50,7 +50,7 @@ func TestShortcutsAgreeOnLargerGraphs(t *testing.T) {
 			continue
 		}
 		slices.SortFunc(in.matches, slices.Compare)
-		for i, off := range []Shortcut{0, Extending | LocalSearch, Propagating, Extending | Filtering | RowCache | LocalSearch} {
+		for i, off := range []Shortcut{0, Extending | LocalSearch | ForwardChecking, Propagating | ForwardChecking, Extending | Filtering | RowCache | LocalSearch | ForwardChecking} {
 			in.check(t, &Solver{Problem: in.Problem, Off: off, Eager: true, Threads: 1 + (seed+i)%3})
 		}
 	}
@@ -145,7 +145,7 @@ func TestCyclesThroughALargeHub(t *testing.T) {
 	}
 	p := match.Problem{Pattern: match.Prepare(oracle.Must(gen.Cycle(5))), Target: match.Prepare(oracle.Must(graph.New(rim+1, wheel...)))}
 	for _, off := range []Shortcut{Extending, Propagating} {
-		total, err := (&Solver{Problem: p, Off: off, Eager: true}).Count(t.Context())
+		total, err := (&Solver{Problem: p, Off: off | ForwardChecking, Eager: true}).Count(t.Context())
 		require.NoError(t, err)
 		require.EqualValues(t, 10*rim, total.Int64())
 	}

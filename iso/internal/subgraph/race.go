@@ -77,11 +77,11 @@ type race struct {
 	spaceFactor natural.Number   // the factor of its count
 	headStarted *adaptive.Search // the one that had the head start, for the first worker to go on with
 
-	extending, propagating, adapting effort
-	mu                               sync.Mutex // guards the efforts' totals, the answer, and the solver's Stats
-	mapping                          []int
-	total                            natural.Number
-	counted                          bool // the total is final: what a worker reports once it has been stopped is not true
+	extending, propagating, adapting, checking effort
+	mu                                         sync.Mutex // guards the efforts' totals, the answer, and the solver's Stats
+	mapping                                    []int
+	total                                      natural.Number
+	counted                                    bool // the total is final: what a worker reports once it has been stopped is not true
 }
 
 // effort is the progress of one model across all workers.
@@ -206,6 +206,7 @@ func (r *race) filterByDegrees(ctx context.Context) error {
 // runWorkers returns what the first worker to stop returned, once all have.
 func (r *race) runWorkers(ctx context.Context, count int) error {
 	r.workers, r.extending.running, r.propagating.running, r.adapting.running = count, count, count, count
+	r.checking.running = count
 	if r.conditions != nil {
 		r.propagating.running = 1
 	}
@@ -215,6 +216,7 @@ func (r *race) runWorkers(ctx context.Context, count int) error {
 		if r.extends() {
 			w.startExtension()
 		}
+		w.startForward()
 		if index == 0 {
 			w.adaptive, w.adaptiveRuns = r.headStarted, r.headStarted != nil
 		} else if r.space != nil {

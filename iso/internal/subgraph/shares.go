@@ -25,6 +25,12 @@ const (
 	// off beyond farOff times. Before minWorkToJudge it is never far off: its first roots are the hardest.
 	onCourse, farOff, minWorkToJudge = 16, 128, 1 << 23
 
+	// While forward checking leads, its probes take over much of the round from the other two tree searches.
+	probeShare, trailingPropagationShare, trailingExtensionShare = 1.0 / 2, 1.0 / 3, 1.0 / 24
+	// Forward checking itself has a whole round once its projected work is within forwardHorizon times the
+	// worker's so far. Its share is in proportion, between these bounds.
+	forwardHorizon, minForwardShare, maxForwardShare = 64, 1.0 / 8, 16
+
 	// adaptiveShare is large, as that search is so often the quickest where it applies.
 	adaptiveShare = 4
 
@@ -42,8 +48,10 @@ func (w *worker) schedule() work.Schedule {
 			{Run: untilError(w.matchNeighbourhoods)},
 			{Run: untilError(w.rotate), Share: rotationShare},
 			{Run: untilError(w.adapt), Share: adaptiveShare},
+			{Run: untilError(w.checkForward), Adapt: w.forwardShare},
+			{Run: untilError(w.probe), Share: probeShare},
 			{Run: untilError(w.extend), Adapt: w.chooseExtensionShare},
-			{Run: untilError(w.propagate), Adapt: func(work.Turn) float64 { return 1 - w.extensionShare }},
+			{Run: untilError(w.propagate), Adapt: w.propagationShare},
 			{Run: untilError(w.useCliquesAndGroups)},
 			{Run: untilError(w.searchLocally), Adapt: w.localShare},
 		},
@@ -64,6 +72,8 @@ func (w *worker) chooseExtensionShare(turn work.Turn) float64 {
 	switch {
 	case !w.extensionRuns:
 		w.extensionShare = 0
+	case w.forwardLeads():
+		w.extensionShare = trailingExtensionShare
 	case float64(w.extension.Stats().Nodes) < w.forecast && w.forecast < maxForecast:
 		w.extensionShare = randomTargetShare
 	case w.projected() < onCourse*float64(turn.Before+turn.Steps):
@@ -74,6 +84,30 @@ func (w *worker) chooseExtensionShare(turn work.Turn) float64 {
 		w.extensionShare = farOffShare
 	}
 	return w.extensionShare
+}
+
+// propagationShare returns what the other tree searches leave of a round.
+func (w *worker) propagationShare(work.Turn) float64 {
+	if w.forwardLeads() {
+		return trailingPropagationShare
+	}
+	return 1 - w.extensionShare
+}
+
+// forwardLeads reports whether forward checking promises to finish before the extension. It does not once the
+// extension counts matches by arithmetic, which forward checking would have to visit.
+func (w *worker) forwardLeads() bool {
+	multiplies := w.extension != nil && w.plan.Core < w.N-1 && !w.extension.Total().IsZero()
+	return w.forwardRuns && !multiplies && w.forward.Projected() < w.projected()
+}
+
+// forwardShare gives forward checking more as its end comes into sight.
+func (w *worker) forwardShare(turn work.Turn) float64 {
+	if !w.forwardLeads() {
+		return minForwardShare
+	}
+	nearness := forwardHorizon * float64(turn.Before+turn.Steps) * float64(w.workers) / w.forward.Projected()
+	return max(min(nearness, maxForwardShare), minForwardShare)
 }
 
 // projected estimates the extension's whole work from the share of its roots that has been tried.

@@ -12,7 +12,7 @@ import (
 )
 
 // Shortcut names a part of the solver that changes only its speed, so that tests can switch it off.
-type Shortcut uint16
+type Shortcut uint32
 
 // The shortcuts.
 const (
@@ -28,10 +28,11 @@ const (
 	Restarts
 	LocalSearch
 	Cliques
-	Adapting     // the search in an adaptive order
-	Shapes       // the bounds by matchings and by the sides of bipartite graphs
-	Relaxations  // the tables that bound sums
-	AllShortcuts = 1<<iota - 1
+	Adapting        // the search in an adaptive order
+	Shapes          // the bounds by matchings and by the sides of bipartite graphs
+	Relaxations     // the tables that bound sums
+	ForwardChecking // the search for small random targets
+	AllShortcuts    = 1<<iota - 1
 )
 
 // Solver answers a problem in an injective mode. It is for one call at a time.

@@ -123,9 +123,13 @@ func (in instance) orbitsOf(matches [][]int) (all [][]int) {
 
 func sameMatches(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal) }
 
-func (in instance) check(t *testing.T, s *Solver) {
-	const format = "off %b, eager %t, %d threads, %v"
-	context := []any{format, s.Off, s.Eager, s.Threads, in}
+// describe returns the message for a failure of the solver.
+func (in instance) describe(s *Solver) []any {
+	return []any{"off %b, eager %t, %d threads, %v", s.Off, s.Eager, s.Threads, in}
+}
+
+func (in instance) checkFindAndCount(t *testing.T, s *Solver) {
+	context := in.describe(s)
 	mapping, err := s.Find(t.Context())
 	require.NoError(t, err)
 	_, known := slices.BinarySearchFunc(in.matches, mapping, slices.Compare)
@@ -133,6 +137,11 @@ func (in instance) check(t *testing.T, s *Solver) {
 	count, err := s.Count(t.Context())
 	require.NoError(t, err)
 	require.EqualValues(t, len(in.matches), count.Int64(), context...)
+}
+
+func (in instance) check(t *testing.T, s *Solver) {
+	in.checkFindAndCount(t, s)
+	context := in.describe(s)
 	require.True(t, sameMatches(in.matches, in.list(t, s, false)), context...)
 	if in.Vertex != nil || in.Edge != nil {
 		return
@@ -171,8 +180,9 @@ func (in instance) checkShortcuts(t *testing.T, conditions *condition.Checks) {
 	r := oracle.Rand(in.seed)
 	in.check(t, &Solver{Problem: in.Problem, Conditions: conditions, Off: BitRows * Shortcut(r.IntN(2))})
 	for i, searches := range []Shortcut{0, Extending, Propagating} {
+		alone := ForwardChecking * Shortcut(min(i, 1))
 		others := []Shortcut{0, AllShortcuts, Shortcut(r.Uint32()), Shortcut(r.Uint32() & r.Uint32())}[(in.seed/2+i)%4]
-		in.check(t, &Solver{Problem: in.Problem, Conditions: conditions, Off: searches | others&^(Extending|Propagating), Eager: true, Threads: 1 + r.IntN(3)})
+		in.check(t, &Solver{Problem: in.Problem, Conditions: conditions, Off: searches | alone | others&^(Extending|Propagating), Eager: true, Threads: 1 + r.IntN(3)})
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/giso-dev/giso/iso/internal/match"
 	"github.com/giso-dev/giso/iso/internal/subgraph/adaptive"
 	"github.com/giso-dev/giso/iso/internal/subgraph/extend"
+	"github.com/giso-dev/giso/iso/internal/subgraph/forward"
 	"github.com/giso-dev/giso/iso/internal/subgraph/localsearch"
 	"github.com/giso-dev/giso/iso/internal/subgraph/propagate"
 	"github.com/giso-dev/giso/iso/internal/subgraph/rotation"
@@ -50,6 +51,9 @@ type worker struct {
 	adaptiveRuns bool
 	images       []int // its match
 
+	forward     forward.Search
+	forwardRuns bool
+
 	propagation     *propagate.Search
 	propagationDone bool
 
@@ -71,7 +75,7 @@ func (w *worker) run() (err error) {
 		w.extension.Domains = w.domains
 	}
 	schedule := w.schedule()
-	for err == nil && (w.extensionRuns || w.adaptiveRuns || w.canPropagate()) {
+	for err == nil && (w.extensionRuns || w.adaptiveRuns || w.forwardRuns || w.canPropagate()) {
 		_, err = schedule.Round()
 	}
 	return err
@@ -235,11 +239,14 @@ func (w *worker) oneIfEager(nodes int64) int64 {
 // close ends the worker's searches, and records their counts.
 func (w *worker) close() {
 	w.record()
+	w.mu.Lock()
+	defer w.mu.Unlock()
 	if w.adaptive != nil {
 		w.adaptive.Close()
-		w.mu.Lock()
-		defer w.mu.Unlock()
 		w.solver.Stats.Add(w.adaptive.Stats())
+	}
+	if w.forward != nil {
+		w.solver.Stats.Add(w.forward.Stats())
 	}
 }
 
