@@ -20,8 +20,8 @@ func genCommand() command {
 	return command{
 		Command: cli.Command{
 			Name: "gen", Operands: "FAMILY [PARAMETER...]", MinOperands: 1, MaxOperands: cli.Unlimited,
-			Summary: "Make sample graphs, shuffled pairs and databases",
-			Details: genDetails(),
+			Summary:     "Make sample graphs, shuffled pairs and databases",
+			MakeDetails: genDetails,
 			Examples: `giso gen petersen
 			giso gen random 1000 5% -o a.g6 --pair b.g6
 			giso gen regular 12 3 --count 1000 | giso uniq --count

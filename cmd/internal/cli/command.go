@@ -16,6 +16,9 @@ type Command struct {
 
 	MinOperands, MaxOperands int
 
+	// MakeDetails stands for Details that take work to put together, which only the help should pay for.
+	MakeDetails func() string
+
 	// Words returns what completion offers as operands. If it is nil, completion offers files.
 	Words func() []string
 }

@@ -34,6 +34,9 @@ func (cmd Command) Help(flags *Flags) string {
 	for example := range strings.SplitSeq(strings.TrimSpace(cmd.Examples), "\n") {
 		text += "  " + strings.TrimSpace(example) + "\n"
 	}
+	if cmd.MakeDetails != nil {
+		cmd.Details = cmd.MakeDetails()
+	}
 	if cmd.Details != "" {
 		text += "\n" + strings.TrimSpace(cmd.Details) + "\n"
 	}
