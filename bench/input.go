@@ -68,6 +68,14 @@ func (b *bench) textFile(name string, text []byte) string {
 	return b.path(name)
 }
 
+// appendEdges appends a line for each edge, with the vertices numbered from first.
+func appendEdges(text []byte, g *graph.Graph, first int) []byte {
+	for e := range g.Edges() {
+		text = fmt.Appendf(text, "%d %d\n", first+e.From, first+e.To)
+	}
+	return text
+}
+
 // compact returns the file that giso and labelg read: digraph6, graph6, or sparse6 below a density of
 // 0.5%. It holds no labels.
 func (in *input) compact() string {

@@ -82,10 +82,7 @@ func (b *bench) runESCAPE(program string, network *graph.Graph, limit time.Durat
 	if m, known := b.escapeRuns[key]; known {
 		return m
 	}
-	text := fmt.Appendf(nil, "%d %d\n", network.Order(), network.Size())
-	for e := range network.Edges() {
-		text = fmt.Appendf(text, "%d %d\n", e.From, e.To)
-	}
+	text := appendEdges(fmt.Appendf(nil, "%d %d\n", network.Order(), network.Size()), network, 0)
 	results := b.textFile("out.txt", nil)
 	m := b.peer(limit, program, b.textFile("peer.edges", text))
 	m.output, _ = os.ReadFile(results) // counts reports what is missing

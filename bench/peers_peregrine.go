@@ -5,10 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"strconv"
 	"time"
-
-	"github.com/giso-dev/giso/graph"
 )
 
 // Peregrine's programs are called count and convert_data, which are too common to look for on PATH.
@@ -35,20 +32,11 @@ func askPeregrine(b *bench, q *question, limit time.Duration) (measurement, answ
 	if err := cmp.Or(os.RemoveAll(folder), os.Mkdir(folder, 0o777)); err != nil {
 		return measurement{}, nil, err
 	}
-	convert := exec.CommandContext(b.ctx, findPeer(peregrineConvert), b.textFile("peer.edges", edgesFromOne(network)), folder)
+	convert := exec.CommandContext(b.ctx, findPeer(peregrineConvert), b.textFile("peer.edges", appendEdges(nil, network, 1)), folder)
 	if messages, err := convert.CombinedOutput(); err != nil {
 		return measurement{}, nil, fmt.Errorf("%s: %w: %s", peregrineConvert, err, messages)
 	}
 	const threads = "1"
-	m := b.peer(limit, peregrineCount, folder, b.textFile("peer.graph", edgesFromOne(pattern)), threads)
+	m := b.peer(limit, peregrineCount, folder, b.textFile("peer.graph", appendEdges(nil, pattern, 1)), threads)
 	return m, matches(wordAfter(m.output, "]:")), nil // after the pattern, which it writes as [1-2][2-3]
-}
-
-// edgesFromOne lists the edges, with vertices counted from 1.
-func edgesFromOne(g *graph.Graph) (text []byte) {
-	for e := range g.Edges() {
-		text = append(strconv.AppendInt(text, int64(e.From)+1, 10), ' ')
-		text = append(strconv.AppendInt(text, int64(e.To)+1, 10), '\n')
-	}
-	return text
 }
